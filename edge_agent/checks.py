@@ -1,0 +1,175 @@
+"""Voluptuous validators for config files and commands, lenient in form and exact in their errors.
+
+Every scalar of a config file arrives as text, so each validator takes text too.
+"""
+
+import difflib
+import json
+import math
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, TypeVar
+
+import voluptuous as vol
+
+T = TypeVar("T")
+Check = Callable[[Any], T]
+Rgb = tuple[int, int, int]
+
+_TRUTH = {"true": True, "yes": True, "on": True, "1": True}
+_TRUTH |= {"false": False, "no": False, "off": False, "0": False}
+
+
+def quote(value: object) -> str:
+    """A value as an error shows it: short, and on one line."""
+    if isinstance(value, list | dict):
+        return "a list" if isinstance(value, list) else "a mapping"
+    shown = json.dumps(value[:200] if isinstance(value, str) else value, ensure_ascii=False)
+    shown = shown.encode(errors="replace").decode()
+    return shown if len(shown) <= 60 else f"{shown[:57]}..."
+
+
+def fold(name: str) -> str:
+    """What stays of a name when case, spaces, hyphens and underscores don't count."""
+    return re.sub(r"[\s_-]+", "", unicodedata.normalize("NFKC", name).casefold())
+
+
+def unknown(kind: str, value: object, known: Iterable[str]) -> str:
+    """The message for a name that is not among `known`, with the nearest one or the choices."""
+    names = {fold(name): name for name in known}
+    start = f"unknown {kind} {quote(value)}"
+    if near := difflib.get_close_matches(fold(str(value)[:80]), names, n=1):
+        return f'{start}; did you mean "{names[near[0]]}"?'
+    if not names:
+        return f"{start}; there is none yet"
+    listed = ", ".join(list(names.values())[:16])
+    return f"{start}; choose from {listed}{', ...' if len(names) > 16 else ''}"
+
+
+def choice(kind: str, names: Iterable[str]) -> Check[str]:
+    """One of `names`, in any case and spacing; gives the proper spelling."""
+    known = {fold(name): name for name in names}
+
+    def check(value: Any) -> str:
+        if isinstance(value, str) and (found := known.get(fold(value[:200]))):
+            return found
+        raise vol.Invalid(unknown(kind, value, known.values()))
+
+    return check
+
+
+def number(low: float, high: float, *, clamp: bool = False) -> Check[float]:
+    """A finite number from `low` to `high`; with `clamp`, one outside moves to the nearer end."""
+
+    def check(value: Any) -> float:
+        try:
+            result = math.nan if isinstance(value, bool) else float(value)
+        except (TypeError, ValueError, OverflowError):
+            result = math.nan
+        if not math.isfinite(result) or not (clamp or low <= result <= high):
+            raise vol.Invalid(
+                f"expected a number from {low:.10g} to {high:.10g}, not {quote(value)}"
+            )
+        return min(max(result, low), high)
+
+    return check
+
+
+def integer(low: int, high: int) -> Check[int]:
+    """A whole number from `low` to `high`."""
+    in_range = number(low, high)
+
+    def check(value: Any) -> int:
+        result = in_range(value)
+        if result != int(result):
+            raise vol.Invalid(f"expected a whole number, not {quote(value)}")
+        return int(result)
+
+    return check
+
+
+def boolean(value: Any) -> bool:
+    """True or false, also as yes/no, on/off or 1/0."""
+    if isinstance(value, str | int) and (word := str(value).strip().lower()) in _TRUTH:
+        return _TRUTH[word]
+    raise vol.Invalid(f"expected true or false, not {quote(value)}")
+
+
+def text(longest: int, *, empty: bool = False) -> Check[str]:
+    """One line of at most `longest` characters. Runs of white space become one space."""
+
+    def check(value: Any) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | int | float):
+            raise vol.Invalid(f"expected text, not {quote(value)}")
+        line = " ".join(str(value).split())
+        if len(line) > longest:
+            raise vol.Invalid(f"has {len(line)} characters; the most is {longest}")
+        if any(unicodedata.category(char) in ("Cc", "Cs") for char in line):
+            raise vol.Invalid("holds a control character; remove it")
+        if not line and not empty:
+            raise vol.Invalid("is empty; give it a value")
+        return unicodedata.normalize("NFC", line)
+
+    return check
+
+
+def color(value: Any) -> Rgb:
+    """A colour as {"r":, "g":, "b":}, [r, g, b] or "#rrggbb"."""
+    if isinstance(value, str) and (match := re.fullmatch(r"#?([0-9a-fA-F]{6})", value.strip())):
+        value = list(bytes.fromhex(match[1]))
+    elif isinstance(value, dict) and value.keys() == {"r", "g", "b"}:
+        value = [value[key] for key in "rgb"]
+    if not isinstance(value, list) or len(value) != 3:
+        raise vol.Invalid(
+            'expected a colour such as "#ff8000" (in quotes), [255, 128, 0] or '
+            f'{{"r": 255, "g": 128, "b": 0}}, not {quote(value)}'
+        )
+    red, green, blue = (round(number(0, 255)(part)) for part in value)
+    return red, green, blue
+
+
+def items(check: Check[T], most: int, *, least: int = 0) -> Check[tuple[T, ...]]:
+    """A list of `least` to `most` entries that each pass `check`."""
+
+    def check_all(value: Any) -> tuple[T, ...]:
+        if not isinstance(value, list):
+            raise vol.Invalid(f"expected a list, not {quote(value)}")
+        if not least <= len(value) <= most:
+            raise vol.Invalid(f"has {len(value)} entries; give {least} to {most}")
+        checked = []
+        for index, entry in enumerate(value):
+            try:
+                checked.append(check(entry))
+            except vol.Invalid as error:
+                error.prepend([index])
+                raise
+        return tuple(checked)
+
+    return check_all
+
+
+def section(keys: Mapping[str, Check[Any]], required: Iterable[str] = ()) -> Check[dict[str, Any]]:
+    """A mapping with only these keys. Absent optional keys stay absent."""
+    schema = vol.Schema(dict(keys))
+    needed = tuple(required)
+
+    def check(value: Any) -> dict[str, Any]:
+        if not isinstance(value, dict):
+            raise vol.Invalid(f"expected keys with values, not {quote(value)}")
+        for key in value:
+            if key not in keys:
+                raise vol.Invalid(unknown("key", key, keys), [str(key)[:40]])
+        for key in needed:
+            if key not in value:
+                raise vol.Invalid(f'the key "{key}" is missing; add it')
+        checked: dict[str, Any] = schema(value)
+        return checked
+
+    return check
+
+
+def describe(error: vol.Invalid) -> str:
+    """`strips[0].chip: unknown chip ...`"""
+    where = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in error.path)
+    return f"{where.removeprefix('.')}: {error.msg}" if where else str(error.msg)

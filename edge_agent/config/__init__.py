@@ -1,0 +1,1 @@
+"""The config file: YAML, checked with voluptuous, as frozen dataclasses."""

@@ -1,0 +1,1 @@
+"""State and time in, frames out. No I/O."""
