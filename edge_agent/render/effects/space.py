@@ -1,0 +1,52 @@
+"""Where pixels are, and how sizes and speeds follow the length of a strip."""
+
+import numpy as np
+
+from edge_agent.render.effects.base import Canvas, Floats
+
+_USUAL_PIXELS = 60
+
+
+def along(canvas: Canvas) -> Floats:
+    """Give the middle of each pixel, from 0 at the strip's start to 1 at its end."""
+    return (np.arange(canvas.width, dtype=np.float32) + 0.5) / canvas.width
+
+
+def from_middle(canvas: Canvas) -> Floats:
+    """Give each pixel's distance from the middle, from 0 to 1. A ring's ends meet at 1."""
+    return np.abs(2 * along(canvas) - 1)
+
+
+def stretch(canvas: Canvas) -> float:
+    """Say how much slower to cross this strip than one of 60 pixels.
+
+    A fixed time would make a blur of a long strip, and a fixed speed would make a strobe of a short
+    one. This lies between.
+    """
+    return float((max(canvas.width, 12) / _USUAL_PIXELS) ** 0.45)
+
+
+def repeats(canvas: Canvas, pixels: float) -> int:
+    """Count how often a feature fits that is `pixels` long on a strip of 60.
+
+    A longer strip gets both more and larger features. A whole number leaves a ring no seam.
+    """
+    growth = max(1.0, canvas.width / _USUAL_PIXELS) ** 0.4
+    return max(1, round(canvas.width / (pixels * growth)))
+
+
+def wrap(turns: Floats) -> Floats:
+    """Keep the fraction, from 0 to 1. Several times faster than `% 1`."""
+    return turns - np.floor(turns)
+
+
+def nearest(turns: Floats) -> Floats:
+    """Give the short way round a circle, from -0.5 to 0.5."""
+    return turns - np.rint(turns)
+
+
+def plane(canvas: Canvas) -> tuple[Floats, Floats]:
+    """Give x and y of each pixel of a grid, in pixels rightwards and downwards from its centre."""
+    x = np.arange(canvas.width, dtype=np.float32) - (canvas.width - 1) / 2
+    y = np.arange(canvas.height, dtype=np.float32) - (canvas.height - 1) / 2
+    return np.tile(x, canvas.height), y.repeat(canvas.width)

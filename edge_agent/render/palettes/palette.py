@@ -1,0 +1,60 @@
+"""A named run of colours, and the look-ups that effects make in it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edge_agent.render.palettes.blend import Color, gradient
+
+MAX_COLORS = 64
+_STEPS = 2048  # a power of two, so that a mask wraps an index
+
+
+@dataclass(frozen=True)
+class Palette:
+    name: str
+    colors: tuple[Color, ...]
+
+    @classmethod
+    def from_colors(cls, name: str, colors: Sequence[Color]) -> Self:
+        """Make a palette from evenly spaced colours: red, green, blue from 0 to 255."""
+        if not 1 <= len(colors) <= MAX_COLORS:
+            raise ValueError(f'palette "{name}" has {len(colors)} colours; give 1 to {MAX_COLORS}')
+        for color in colors:
+            if len(color) != 3 or not all(0 <= value <= 255 for value in color):
+                raise ValueError(f'palette "{name}": {color} is not three numbers from 0 to 255')
+        return cls(name, tuple((red, green, blue) for red, green, blue in colors))
+
+    def at(self, places: NDArray[np.floating[Any]]) -> NDArray[np.float32]:
+        """Look up a colour for each place: the first at 0 or less, the last at 1 or more."""
+        return self._line.take((places * (_STEPS - 1)).astype(np.intp), axis=0, mode="clip")
+
+    def around(self, turns: NDArray[np.floating[Any]]) -> NDArray[np.float32]:
+        """Like `at`, but the last colour blends back into the first, and all repeats every 1."""
+        return self._loop.take((turns * _STEPS).astype(np.intp) & (_STEPS - 1), axis=0)
+
+    def pick(self, counts: NDArray[np.intp]) -> NDArray[np.float32]:
+        """Look up the palette's own colours, unblended: 0 is the first, and they repeat."""
+        return self._stops.take(counts % len(self.colors), axis=0)
+
+    def swatch(self) -> list[str]:
+        """Give even samples as "#rrggbb", for a picker."""
+        samples = np.rint(gradient(self.colors, 8) * 255).astype(np.uint8)
+        return [f"#{sample.tobytes().hex()}" for sample in samples]
+
+    # The tables are made on first use, as most palettes are never shown.
+    @cached_property
+    def _line(self) -> NDArray[np.float32]:
+        return gradient(self.colors, _STEPS)
+
+    @cached_property
+    def _loop(self) -> NDArray[np.float32]:
+        return gradient((*self.colors, self.colors[0]), _STEPS + 1)
+
+    @cached_property
+    def _stops(self) -> NDArray[np.float32]:
+        return np.array(self.colors, dtype=np.float32) / np.float32(255)
