@@ -1,0 +1,1 @@
+"""Real parts around Pixelwire, shared by the demo, the tests and the benchmarks."""
