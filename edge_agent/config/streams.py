@@ -1,0 +1,169 @@
+"""A strip's `ddp:` and `e131:` keys."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from ipaddress import IPv4Network, IPv6Network, ip_address, ip_network
+from typing import TYPE_CHECKING, Any
+
+import voluptuous as vol
+
+from edge_agent import checks
+
+if TYPE_CHECKING:
+    from edge_agent.config.model import StripConfig
+
+LAST_UNIVERSE = 63_999
+EVERY_IPV4_ADDRESS = "0.0.0.0"
+
+
+@dataclass(frozen=True, kw_only=True)
+class StreamConfig:
+    port: int
+    bind: str = EVERY_IPV4_ADDRESS
+    allowed_senders: tuple[IPv4Network | IPv6Network, ...] | None = None  # None: anyone
+    timeout_s: float = 2.5
+    start_channel: int = 1  # counted from 1, as senders show it
+    channels_per_pixel: int = 3  # DDP: for packets that don't say
+
+
+@dataclass(frozen=True, kw_only=True)
+class DdpConfig(StreamConfig):
+    port: int = 4048
+
+
+@dataclass(frozen=True, kw_only=True)
+class E131Config(StreamConfig):
+    port: int = 5568
+    universe: int = 1
+    universe_size: int = 510
+    multicast: bool = False
+
+    def universes(self, pixels: int) -> range:
+        """The universes that carry a strip of this length."""
+        last_channel = self.start_channel - 1 + pixels * self.channels_per_pixel - 1
+        return range(self.universe, self.universe + last_channel // self.universe_size + 1)
+
+
+def _bind(value: Any) -> str:
+    try:
+        address = ip_address(checks.text(64)(value))
+    except ValueError:
+        raise vol.Invalid(
+            f"expected an IP address of this machine, or 0.0.0.0 for all, not {checks.quote(value)}"
+        ) from None
+    if address.is_multicast:
+        raise vol.Invalid("is a multicast group; remove it, and for E1.31 set multicast: true")
+    return str(address)
+
+
+def _sender(value: Any) -> IPv4Network | IPv6Network:
+    try:
+        return ip_network(checks.text(64)(value), strict=False)
+    except ValueError:
+        raise vol.Invalid(
+            "expected an IP address or a network, such as 192.168.1.20 or 192.168.1.0/24, "
+            f"not {checks.quote(value)}"
+        ) from None
+
+
+def _senders(value: Any) -> tuple[IPv4Network | IPv6Network, ...]:
+    if not value:
+        raise vol.Invalid("is empty; list the senders, or remove the key to allow anyone")
+    if isinstance(value, str):
+        value = value.replace(",", " ").split()
+    return checks.items(_sender, 64, least=1)(value)
+
+
+_SHARED: dict[str, checks.Check[Any]] = {
+    "port": checks.integer(1, 65_535),
+    "bind": _bind,
+    "allowed_senders": _senders,
+    "timeout": checks.number(0.1, 86_400),
+    "channels_per_pixel": checks.integer(3, 4),
+}
+_DDP = checks.section(_SHARED | {"start_channel": checks.integer(1, 2**32)})
+_E131 = checks.section(
+    _SHARED
+    | {
+        "start_channel": checks.integer(1, 512),
+        "universe": checks.integer(1, LAST_UNIVERSE),
+        "universe_size": checks.integer(3, 512),
+        "multicast": checks.boolean,
+    }
+)
+
+
+def _fields(section: checks.Check[dict[str, Any]], value: Any) -> dict[str, Any]:
+    if isinstance(value, str):
+        raise vol.Invalid(
+            f"expected keys with values, not {checks.quote(value)}; "
+            "write {} to listen with the defaults, or remove the key to keep the port closed"
+        )
+    keys = section({} if value is None else value)
+    return {"timeout_s" if key == "timeout" else key: item for key, item in keys.items()}
+
+
+def ddp(value: Any) -> DdpConfig:
+    """The `ddp:` key. With no value, it listens with the defaults."""
+    return DdpConfig(**_fields(_DDP, value))
+
+
+def e131(value: Any) -> E131Config:
+    """The `e131:` key. With no value, it listens with the defaults."""
+    fields = _fields(_E131, value)
+    if fields.get("channels_per_pixel") == 4:
+        fields.setdefault("universe_size", 512)  # as 510 is for RGB: the most whole pixels
+    config = E131Config(**fields)
+    if config.start_channel > config.universe_size:
+        raise vol.Invalid(
+            f"is beyond a universe of {config.universe_size} channels; "
+            "count from the start of the strip's first universe",
+            ["start_channel"],
+        )
+    if config.multicast and config.bind != EVERY_IPV4_ADDRESS:
+        raise vol.Invalid(
+            f"multicast does not reach a port bound to {config.bind}; remove bind, "
+            "and limit the senders with allowed_senders",
+            ["multicast"],
+        )
+    return config
+
+
+def configured(strip: StripConfig) -> dict[str, DdpConfig | E131Config]:
+    """The strip's receivers, by protocol."""
+    both = {"ddp": strip.ddp, "e131": strip.e131}
+    return {protocol: config for protocol, config in both.items() if config}
+
+
+def stream_clash(strips: Sequence[StripConfig]) -> tuple[int, str] | None:
+    """The first strip whose stream settings can't work, and why."""
+    taken: list[tuple[str, str, StreamConfig]] = []
+    for index, strip in enumerate(strips):
+        if strip.e131 and (last := strip.e131.universes(strip.pixels)[-1]) > LAST_UNIVERSE:
+            return index, (
+                f"its {strip.pixels} pixels reach E1.31 universe {last}, and the last is "
+                f"{LAST_UNIVERSE}; choose a lower universe"
+            )
+        for protocol, config in configured(strip).items():
+            for name, other_protocol, other in taken:
+                if config.port != other.port or not _overlap(config.bind, other.bind):
+                    continue
+                start = (
+                    f'{protocol} port {config.port} is also the {other_protocol} port of "{name}"'
+                )
+                if protocol != other_protocol:
+                    return index, f"{start}; give each protocol a port of its own"
+                if config.bind != other.bind:
+                    return index, f"{start}, which binds {other.bind}; give both the same bind"
+            taken.append((strip.name, protocol, config))
+    return None
+
+
+def _overlap(one: str, other: str) -> bool:
+    """Whether the system refuses the same port on both addresses."""
+    both_ipv4 = ":" not in one + other
+    return (
+        one == other or "::" in (one, other) or (both_ipv4 and EVERY_IPV4_ADDRESS in (one, other))
+    )
