@@ -45,6 +45,14 @@ class Agent(Process):
         self._python = python_of(environment)
         self._captures: dict[str, Capture] = {}
 
+    @property
+    def id(self) -> str:
+        return str(self.config["id"])
+
+    @property
+    def light_count(self) -> int:
+        return sum(1 + len(strip.get("segments", ())) for strip in self.config["strips"])
+
     def start(self) -> None:
         """Return at once. Wait for a frame, or for `online`, to know that it runs."""
         for capture in self._captures.values():

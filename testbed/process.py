@@ -17,6 +17,8 @@ T = TypeVar("T")
 class Process(ABC):
     """As a context manager, it starts on entry and stops on exit."""
 
+    poll_s = 0.02
+
     def __init__(self, name: str, folder: Path) -> None:
         self.name = name
         self.folder = folder.resolve()
@@ -114,7 +116,7 @@ class Process(ABC):
                 raise RuntimeError(f"exit status {status} while waiting for {explanation()}")
             return value
 
-        return wait_until(checked, explanation, timeout_s)
+        return wait_until(checked, explanation, timeout_s, every_s=self.poll_s)
 
     def _spawn(self, command: Sequence[str | Path], env: Mapping[str, str] | None = None) -> None:
         if self.running:

@@ -1,0 +1,104 @@
+"""One broker and one Home Assistant serve every test. Each test brings its own agent."""
+
+import itertools
+import re
+from contextlib import ExitStack, contextmanager, suppress
+
+import pytest
+
+from testbed.agent import Agent
+from testbed.home_assistant import HomeAssistant
+from testbed.home_assistant_api import RefusedError
+from testbed.mosquitto import Mosquitto
+from testbed.probe import Probe
+
+DESK = {"name": "Desk", "pixels": 8, "chip": "xl-5050"}
+
+
+@pytest.fixture(scope="session")
+def broker(tmp_path_factory):
+    with Mosquitto(tmp_path_factory.mktemp("broker")) as broker:
+        yield broker
+
+
+@pytest.fixture(scope="session")
+def ha(tmp_path_factory, broker):
+    with HomeAssistant(tmp_path_factory.mktemp("home-assistant"), broker) as ha:
+        yield ha
+
+
+@pytest.fixture
+def probe(broker):
+    with Probe(broker) as probe:
+        yield probe
+
+
+@pytest.fixture(scope="session")
+def running_agent(tmp_path_factory, broker, ha):
+    """A context manager for an agent whose lights work in Home Assistant, and then are gone.
+
+    Every agent has a new id, since Home Assistant remembers the entities that it deleted.
+    """
+    numbers = itertools.count(1)
+
+    @contextmanager
+    def running_agent(*strips, component=True, env=None, **config):
+        config = {"id": f"pi{next(numbers)}", "strips": list(strips or [DESK]), **config}
+        agent = Agent(tmp_path_factory.mktemp("agent"), broker, config, env=env)
+        try:
+            with agent:
+                ha.wait_for_lights(agent.id, agent.light_count, "mqtt")
+                if component:
+                    ha.set_up_component(agent.id)
+                    ha.wait_for_lights(agent.id, agent.light_count, "pixelwire")
+                yield agent
+        finally:
+            print(f"The log of agent {agent.id}:\n{agent.log}")
+            forget(agent.id, broker, ha)
+
+    return running_agent
+
+
+@pytest.fixture
+def start_agent(running_agent):
+    """`running_agent` for the length of one test."""
+    with ExitStack() as stack:
+        yield lambda *strips, **options: stack.enter_context(running_agent(*strips, **options))
+
+
+@pytest.fixture(autouse=True)
+def expected_errors(ha, unread_log):
+    """Fails a test that leaves a complaint in the log, unless a pattern added here matches it."""
+    patterns = []
+    yield patterns
+    since, unread_log["since"] = unread_log["since"], len(ha.log)
+    print(f"The log of Home Assistant:\n{ha.log[since:]}")
+    complaints = ha.complaints(since)
+    assert [each for each in complaints if not any(re.search(p, each) for p in patterns)] == []
+
+
+@pytest.fixture(scope="session")
+def unread_log():
+    return {"since": 0}
+
+
+def forget(agent_id, broker, ha):
+    """Free an agent's entity ids for the next test, even after one that failed in a fault."""
+    for server in (broker, ha):
+        if server.running:
+            server.thaw()
+        else:
+            server.start()
+    owners = {light["config_entry_id"] for light in ha.lights_of(agent_id).values()}
+    for entry in ha.entries():
+        if entry["entry_id"] in owners or agent_id in entry["title"].split():
+            ha.remove_entry(entry["entry_id"])
+    with Probe(broker) as probe:
+        probe.publish("end-of-retained", "")
+        probe.wait_for("end-of-retained")
+        for message in probe.messages():
+            if message.retained and re.search(f"pixelwire[/_]{agent_id}/", message.topic):
+                probe.publish(message.topic, "", retain=True)
+    for entity_id in ha.lights_of(agent_id):
+        with suppress(RefusedError):  # the cleared discovery topic may have removed it meanwhile
+            ha.api.command("config/entity_registry/remove", entity_id=entity_id)
