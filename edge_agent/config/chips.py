@@ -1,0 +1,138 @@
+"""A strip's `chip` and `gpio`, and pins that strips cannot share."""
+
+import itertools
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import voluptuous as vol
+
+from edge_agent import checks
+from edge_agent.config.model import StripConfig
+from edge_agent.wire.chips import CHIPS, Chip, Window
+from edge_agent.wire.pins import HEADER_PINS, PWM_CHANNELS, SPI_COMPANIONS
+from edge_agent.wire.solver import LONGEST_BIT_NS
+
+_chip_name = checks.choice("chip", CHIPS)
+_time_ns = checks.number(50, 1_000_000)  # the floor catches a figure given in microseconds
+
+
+def _named(value: Any) -> Chip:
+    return CHIPS[_chip_name(value)]
+
+
+def _window(value: Any) -> Window:
+    """`200-400`, `[200, 400]` or `900 or more`."""
+    ends = value
+    if isinstance(value, str):
+        if match := re.fullmatch(r"([\d.]+) ?(?:\+|or more)", value.strip()):
+            ends = [match[1], None]
+        else:
+            ends = re.split(r"-|\u2013|to", value)
+    if not isinstance(ends, list) or len(ends) != 2:
+        raise vol.Invalid(
+            f'expected nanoseconds such as "200-400" or "900 or more", not {checks.quote(value)}'
+        )
+    try:
+        window = Window(_time_ns(ends[0]), math.inf if ends[1] is None else _time_ns(ends[1]))
+    except vol.Invalid as error:
+        raise vol.Invalid(f"{error.msg}; times are in nanoseconds, so 0.4 us is 400") from None
+    if window.least >= window.most:
+        raise vol.Invalid("give the shortest time first and then a longer one")
+    if window.least > LONGEST_BIT_NS * 3 / 4:
+        raise vol.Invalid(f"is too slow: a whole bit can last {LONGEST_BIT_NS} ns at most")
+    return window
+
+
+def _order(value: Any) -> str:
+    order = value.strip().upper() if isinstance(value, str) else ""
+    if sorted(order) not in (sorted("RGB"), sorted("RGBW")):
+        raise vol.Invalid(f"expected an order such as GRB or GRBW, not {checks.quote(value)}")
+    return order
+
+
+_KEYS: dict[str, checks.Check[Any]] = {
+    "name": checks.text(40),
+    "like": _named,
+    "order": _order,
+    "t0h_ns": _window,
+    "t0l_ns": _window,
+    "t1h_ns": _window,
+    "t1l_ns": _window,
+    "period_ns": _window,
+    "reset_us": checks.number(6, 10_000),
+    "ma_per_channel": checks.number(0.1, 5000),
+    "idle_ma": checks.number(0, 100),
+    "voltage": checks.number(1, 60),
+}
+_NEEDED = ("t0h_ns", "t0l_ns", "t1h_ns", "t1l_ns", "reset_us", "ma_per_channel")
+
+
+def chip(value: Any) -> Chip:
+    """A chip's name, or a mapping of datasheet figures, which may start from one `like` it."""
+    if not isinstance(value, dict):
+        return _named(value)
+    figures = checks.section(_KEYS, () if "like" in value else _NEEDED)(value)
+    figures = {"name": "custom", "part": "described in the config"} | figures
+    if like := figures.pop("like", None):
+        described: Chip = replace(like, **figures, unverified=like.unverified - figures.keys())
+    else:
+        figures.setdefault("idle_ma", 1)
+        described = Chip(**figures)
+    if described.t0h_ns.most > described.t1h_ns.least:
+        raise vol.Invalid(
+            f"t0h_ns ({described.t0h_ns}) must end where t1h_ns ({described.t1h_ns}) starts or "
+            "earlier, or a chip could not tell 0 from 1; check both against the datasheet"
+        )
+    return described
+
+
+def gpio(value: Any) -> int:
+    """`18`, `GPIO18` or `BCM 18`: a pin that can carry the waveform on some board."""
+    match = re.fullmatch(r"(?:gpio|bcm)?([0-9]{1,3})", checks.fold(str(value)[:40]))
+    if not match or isinstance(value, bool) or str(value).lstrip().startswith("-"):
+        raise vol.Invalid(f"expected a GPIO number such as 10 or GPIO18, not {checks.quote(value)}")
+    number = int(match[1])
+    if number in HEADER_PINS:
+        return number
+    by_position = {position: pin for pin, position in HEADER_PINS.items()}
+    if number in by_position:
+        remedy = f"if you mean header pin {number}, that is GPIO {by_position[number]}"
+    else:
+        remedy = (
+            "use GPIO 10 (SPI, every board), 2, 6, 14 or 20 (SPI, Pi 4 and 5), "
+            "or 12, 13, 18, 19 or 21 (up to Pi 4)"
+        )
+    raise vol.Invalid(f"GPIO {number} cannot drive a strip; {remedy}")
+
+
+def pin_clash(strips: Sequence[StripConfig]) -> tuple[int, str] | None:
+    """The first strip that needs a pin, bus or PWM channel of an earlier one, and why."""
+    wired = [(index, strip) for index, strip in enumerate(strips) if strip.output != "simulator"]
+    for (_, first), (index, second) in itertools.combinations(wired, 2):
+        if reason := _clash(first.gpio, second.gpio, checks.quote(first.name)):
+            return index, reason
+    return None
+
+
+def _clash(taken: int, wanted: int, owner: str) -> str | None:
+    if taken == wanted:
+        return (
+            f"GPIO {wanted} already drives {owner}; give each strip its own gpio, "
+            "or make strips that are chained together segments of one"
+        )
+    if taken in PWM_CHANNELS and PWM_CHANNELS[taken] == PWM_CHANNELS.get(wanted):
+        free = [str(pin) for pin, other in PWM_CHANNELS.items() if other != PWM_CHANNELS[taken]]
+        return (
+            f"GPIO {wanted} shares its PWM channel with GPIO {taken}, which drives {owner}; "
+            f"use GPIO {' or '.join(free)}"
+        )
+    for bus, pin in ((taken, wanted), (wanted, taken)):
+        if pin in SPI_COMPANIONS.get(bus, ()):
+            return (
+                f"GPIO {wanted} cannot be used beside {owner} on GPIO {taken}, as the SPI bus of "
+                f"GPIO {bus} takes GPIO {pin} too; move one of the strips to another pin"
+            )
+    return None

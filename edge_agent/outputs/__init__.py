@@ -1,0 +1,43 @@
+"""Outputs take frames to a strip, real or simulated."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from edge_agent.config.model import StripConfig
+from edge_agent.errors import OutputError
+from edge_agent.outputs.boards import find_pi
+from edge_agent.outputs.plan import plan
+from edge_agent.outputs.simulator import Simulator
+from edge_agent.outputs.spi import SpiOutput
+from edge_agent.outputs.ws281x import Ws281xOutput
+from edge_agent.wire.encoder import Frame
+
+
+class Output(Protocol):
+    """Used by one thread at a time. After an OutputError, close it and open another."""
+
+    kind: str  # "spi", "ws281x" or "simulator"
+    frame_s: float  # the least time from one frame to the next
+    timing_warning: str | None  # which figures are outside the datasheet, and by how much
+
+    def show(self, frame: Frame) -> None:
+        """Send (pixels, channels) bytes in R, G, B(, W) order, blocking without the GIL.
+
+        SPI and the simulator return when this frame has been sent. PWM and PCM wait for the
+        frame before, and return once this one has started.
+        """
+
+    def close(self) -> None:
+        """Let the last frame finish and free the device. The strip keeps showing that frame."""
+
+
+def open_output(strip: StripConfig, strips: Sequence[StripConfig]) -> Output:
+    """The output for `strip`, one of `strips`. Raises OutputError with the remedy."""
+    planned = plan(strip, strips, find_pi())
+    if planned.bufsiz_problem:
+        raise OutputError(planned.bufsiz_problem)
+    if planned.output == "simulator":
+        return Simulator(strip, planned)
+    if planned.output == "spi":
+        return SpiOutput(strip, planned)
+    return Ws281xOutput(strip, strips, planned)

@@ -1,0 +1,43 @@
+"""Opens device files, and turns each refusal into advice."""
+
+import fcntl
+import os
+
+from edge_agent.errors import OutputError
+from edge_agent.outputs.plan import USE_SPI, Plan
+
+
+def open_device(path: str, plan: Plan, *, claim: bool) -> int:
+    """A descriptor for `path`. With `claim`, no other Pixelwire gets it until that is closed."""
+    try:
+        descriptor = os.open(path, os.O_RDONLY if path == "/dev/vcio" else os.O_RDWR)
+    except OSError as error:
+        raise OutputError(_advice(path, plan, error)) from None
+    try:
+        if claim:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError:
+        os.close(descriptor)
+        raise OutputError(
+            f"another Pixelwire is driving this pin (it holds {path}); "
+            "if that is the service, stop it first with `sudo systemctl stop pixelwire`"
+        ) from None
+    return descriptor
+
+
+def _advice(path: str, plan: Plan, error: OSError) -> str:
+    spidev = path.startswith("/dev/spidev")
+    if isinstance(error, PermissionError):
+        if plan.needs_root:
+            return (
+                f"PWM and PCM pins need root, to open {path}; run with sudo (for the service, "
+                f"run `sudo scripts/install` again), or use SPI, which does not: {USE_SPI}"
+            )
+        group = "spi" if spidev else "gpio"
+        return (
+            f"no permission to open {path}; run `sudo usermod -aG {group} $USER` and log in again"
+        )
+    if isinstance(error, FileNotFoundError) and spidev:
+        lines = " and ".join(f"`{line}`" for line in plan.enable_lines)
+        return f"{path} does not exist; add {lines} to /boot/firmware/config.txt and reboot"
+    return f"cannot open {path}: {error.strerror}; `pixelwire doctor` checks the set-up"

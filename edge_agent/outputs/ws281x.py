@@ -1,0 +1,204 @@
+"""Strips on PWM, PCM or SPI0, through the rpi_ws281x library."""
+
+import atexit
+import contextlib
+import ctypes
+import importlib
+import os
+import threading
+import time
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from edge_agent.config.model import StripConfig
+from edge_agent.errors import OutputError
+from edge_agent.outputs.devices import open_device
+from edge_agent.outputs.plan import USE_SPI, Plan, on_pwm
+from edge_agent.wire.encoder import Frame, wire_columns
+from edge_agent.wire.pins import PWM_CHANNELS
+
+# The library resets its DMA channel without asking who has it. The kernel hands channels out
+# from the lowest up (5 often serves the SD card), so these are the last that it would use.
+_DMA_CHANNEL, _SECOND_DMA_CHANNEL = 10, 9
+
+_GPU_MEMORY = (
+    "the GPU has no memory to spare, often because a program that used the strip was killed; "
+    "reboot to get it back"
+)
+_NO_ACCESS = f"it cannot reach the hardware; run as root, or use SPI: {USE_SPI}"
+_NO_SPI = "the SPI device refused; run `pixelwire doctor`"
+_ADVICE = {
+    -2: _GPU_MEMORY,
+    -3: f"it does not support this board; use SPI: {USE_SPI}",
+    -4: _GPU_MEMORY,
+    -5: _NO_ACCESS,
+    -6: _NO_ACCESS,
+    -7: f"this board does not have that pin; use SPI: {USE_SPI}",
+    -9: _NO_ACCESS,
+    -10: f"the DMA transfer failed; stop other programs that use DMA, or use SPI: {USE_SPI}",
+    -11: f"this board does not have that pin; use SPI: {USE_SPI}",
+    -13: _NO_SPI,
+    -14: _NO_SPI,
+}
+# After these the library forgets to close its mailbox. After others, cleaning up would close
+# descriptor 0 or follow a null pointer.
+_LEAVES_MAILBOX_OPEN = (-2, -4)
+
+
+def _failure(code: int) -> OutputError:
+    advice = _ADVICE.get(code, f"run `pixelwire doctor`, or use SPI: {USE_SPI}")
+    return OutputError(f"rpi_ws281x gave error {code}: {advice}")
+
+
+def _library() -> Any:
+    """The low-level API. The `PixelStrip` class crashes at exit after a failed start."""
+    try:
+        return importlib.import_module("_rpi_ws281x")
+    except ImportError:
+        raise OutputError(
+            "this pin needs the rpi_ws281x library, which is not installed; run `sudo "
+            f"scripts/install` again or `pip install rpi_ws281x==5.0.0`, or use SPI: {USE_SPI}"
+        ) from None
+
+
+class _Instance:
+    """One `ws2811_t`, with a channel for each of `strips`."""
+
+    def __init__(self, strips: Sequence[StripConfig], plan: Plan, dma_channel: int) -> None:
+        self.users = 0
+        self.failure: str | None = None  # why it stopped
+        self._ws = ws = _library()
+        self._exports = ctypes.CDLL(ws.__file__)
+        self._pause_s = plan.frame_s  # from a render's return until the next may start
+        if plan.peripheral == "spi":  # there, it returns only when the bytes have gone
+            self._pause_s -= plan.frame_bytes * 8 / plan.waveform.clock_hz
+        self._lock = threading.Lock()
+        self._started = 0  # frames so far
+        self._free_at = 0.0
+        with contextlib.ExitStack() as undo:
+            # PWM and PCM open the same two files, so each claims a different one.
+            claimed = plan.devices[plan.peripheral == "pcm"]
+            for path in plan.devices:
+                undo.callback(os.close, open_device(path, plan, claim=path == claimed))
+            self._handle = ws.new_ws2811_t()
+            undo.callback(ws.delete_ws2811_t, self._handle)
+            ws.ws2811_t_freq_set(self._handle, plan.waveform.request_hz)
+            ws.ws2811_t_dmanum_set(self._handle, dma_channel)
+            channels = {strip.gpio: self._describe(strip) for strip in strips}
+            if code := self._call("ws2811_init"):
+                if code in _LEAVES_MAILBOX_OPEN and hasattr(self._exports, "ws2811_cleanup"):
+                    self._call("ws2811_cleanup")
+                raise _failure(code)
+            undo.callback(self._call, "ws2811_fini")
+            self._leds = {s.gpio: self._buffer(channels[s.gpio], s.pixels) for s in strips}
+            self._undo = undo.pop_all()
+        atexit.register(self.stop)  # GPU memory outlives the process unless it is handed back
+
+    def _describe(self, strip: StripConfig) -> Any:
+        ws = self._ws
+        channel = ws.ws2811_channel_get(self._handle, PWM_CHANNELS.get(strip.gpio, 0))
+        ws.ws2811_channel_t_gpionum_set(channel, strip.gpio)
+        ws.ws2811_channel_t_count_set(channel, strip.pixels)
+        ws.ws2811_channel_t_brightness_set(channel, 255)
+        # A strip type holds, for the fourth, first, second and third byte on the wire, how far
+        # to shift a pixel's word. The library sends a fourth only if that shift is 16 or more,
+        # so the words are filled in wire order and this stays the same for every order.
+        fourth = 24 if strip.chip.channels == 4 else 0
+        ws.ws2811_channel_t_strip_type_set(channel, fourth << 24 | 0 << 16 | 8 << 8 | 16)
+        return channel
+
+    def _buffer(self, channel: Any, pixels: int) -> Frame:
+        address = int(self._ws.ws2811_channel_t_leds_get(channel))
+        memory = (ctypes.c_uint8 * (4 * pixels)).from_address(address)
+        return np.ctypeslib.as_array(memory).reshape(pixels, 4)
+
+    def _call(self, name: str) -> int:
+        """Through ctypes where the build exports the symbol, since the wrapper keeps the GIL."""
+        exported: Callable[[ctypes.c_void_p], int] | None = getattr(self._exports, name, None)
+        if exported is None:
+            return int(getattr(self._ws, name)(self._handle) or 0)
+        return exported(ctypes.c_void_p(int(self._handle)))
+
+    def show(self, gpio: int, frame: Frame, columns: list[int]) -> None:
+        """Frames that two strips hand in while the wire is busy leave together."""
+        with self._lock:
+            self._check()
+            for position, column in enumerate(columns):
+                self._leds[gpio][:, position] = frame[:, column]
+            before, free_at = self._started, self._free_at
+        time.sleep(max(0, free_at - time.monotonic()))
+        with self._lock:
+            self._check()
+            if self._started == before and (code := self._render()):
+                self._stop(str(_failure(code)))
+                self._check()
+
+    def _render(self) -> int:
+        # Rendering overwrites the DMA buffer before it waits for the last transfer.
+        if code := self._call("ws2811_wait"):
+            return code
+        # The library's own pause assumes 800 kHz, and its clock is shared by all instances.
+        self._ws.ws2811_t_render_wait_time_set(self._handle, 0)
+        code = self._call("ws2811_render")
+        self._started += 1
+        self._free_at = time.monotonic() + self._pause_s
+        return code
+
+    def _check(self) -> None:
+        if self.failure:
+            raise OutputError(self.failure)
+
+    def stop(self) -> None:
+        with self._lock:
+            self._stop("the output is closed")
+        atexit.unregister(self.stop)
+
+    def _stop(self, why: str) -> None:
+        if self.failure is None:
+            self.failure = why
+            time.sleep(max(0, self._free_at - time.monotonic()))  # let the last frame latch
+            self._leds.clear()
+            self._undo.close()
+
+
+_instances: dict[str | None, _Instance] = {}  # by peripheral
+_instances_lock = threading.Lock()
+
+
+class Ws281xOutput:
+    """One strip's channel of an instance. Two instances on the PWM block would fight over it."""
+
+    kind = "ws281x"
+
+    def __init__(self, strip: StripConfig, strips: Sequence[StripConfig], plan: Plan) -> None:
+        self.frame_s = plan.frame_s
+        self.timing_warning = plan.timing_warning
+        self._gpio = strip.gpio
+        self._columns = wire_columns(strip.order)
+        pwm_strips = on_pwm(strips)
+        with _instances_lock:
+            instance = _instances.get(plan.peripheral)
+            if instance is None or instance.failure or plan.peripheral != "pwm":
+                if plan.peripheral == "pwm":
+                    instance = _Instance(pwm_strips, plan, _DMA_CHANNEL)
+                else:
+                    dma_channel = _SECOND_DMA_CHANNEL if pwm_strips else _DMA_CHANNEL
+                    instance = _Instance([strip], plan, dma_channel)
+                _instances[plan.peripheral] = instance
+            instance.users += 1
+        self._instance: _Instance | None = instance
+
+    def show(self, frame: Frame) -> None:
+        if self._instance is None:
+            raise OutputError("the output is closed")
+        self._instance.show(self._gpio, frame, self._columns)
+
+    def close(self) -> None:
+        with _instances_lock:
+            instance, self._instance = self._instance, None
+            if instance is not None:
+                instance.users -= 1
+                if not instance.users:
+                    instance.stop()

@@ -1,0 +1,1 @@
+"""Chips, and the waveforms that they read. No I/O."""

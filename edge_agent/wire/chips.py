@@ -1,0 +1,149 @@
+"""What each chip's datasheet asks for."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+
+class Window(NamedTuple):
+    """The times in ns that a datasheet allows."""
+
+    least: float = 0
+    most: float = math.inf
+
+    def margin_ns(self, time_ns: float) -> float:
+        """The distance to the nearer end, negative outside."""
+        return min(time_ns - self.least, self.most - time_ns)
+
+    def __str__(self) -> str:
+        if self.most < math.inf:
+            return f"{self.least:g}-{self.most:g}"
+        return f"{self.least:g} or more" if self.least else "any"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Chip:
+    name: str
+    part: str
+    order: str = "GRB"
+    t0h_ns: Window
+    t0l_ns: Window
+    t1h_ns: Window
+    t1l_ns: Window
+    period_ns: Window = Window()  # noqa: RUF009
+    reset_us: float
+    ma_per_channel: float
+    idle_ma: float
+    voltage: float = 5
+    # Fields whose value was assumed, or copied from someone other than the maker.
+    unverified: frozenset[str] = frozenset()
+
+    @property
+    def channels(self) -> int:
+        return len(self.order)
+
+    @property
+    def windows(self) -> dict[str, Window]:
+        """By the names that datasheets use."""
+        return {
+            "T0H": self.t0h_ns,
+            "T0L": self.t0l_ns,
+            "T1H": self.t1h_ns,
+            "T1L": self.t1l_ns,
+            "bit period": self.period_ns,
+        }
+
+
+FIGURES = (
+    "order",
+    "t0h_ns",
+    "t0l_ns",
+    "t1h_ns",
+    "t1l_ns",
+    "period_ns",
+    "reset_us",
+    "ma_per_channel",
+    "idle_ma",
+)
+_SECOND_HAND = frozenset(FIGURES)
+_UP_TO_1100_KHZ = Window(910)
+
+_XGB_1815 = Chip(
+    name="xgb-1815", part="5050 LED with XGB-1815",
+    t0h_ns=Window(200, 350), t0l_ns=Window(550, 1200),
+    t1h_ns=Window(550, 1200), t1l_ns=Window(200, 350), period_ns=_UP_TO_1100_KHZ,
+    reset_us=80, ma_per_channel=12, idle_ma=0.3, unverified=frozenset({"order"}),
+)  # fmt: skip
+
+# Nothing on a reel tells the revisions apart, so T1H is the part that their windows share.
+_SK6812 = Chip(
+    name="sk6812", part="Opsco SK6812 RGB",
+    t0h_ns=Window(150, 450), t0l_ns=Window(750, 1050),
+    t1h_ns=Window(620, 750), t1l_ns=Window(450, 750),
+    reset_us=80, ma_per_channel=20, idle_ma=1, unverified=_SECOND_HAND,
+)  # fmt: skip
+
+_TABLE = (
+    Chip(
+        name="xgb-2812", part="Xingguangbao XGB-5050M5RGB-05-l4",
+        t0h_ns=Window(200, 400), t0l_ns=Window(900),
+        t1h_ns=Window(650, 1000), t1l_ns=Window(200), period_ns=Window(1200),
+        reset_us=200, ma_per_channel=12, idle_ma=0.5,
+    ),
+    _XGB_1815,
+    replace(_XGB_1815, name="xl-5050", part="XL-5050"),
+    Chip(
+        name="mingtu-5050", part="Shenzhen Mingtu 5050 RGB",
+        t0h_ns=Window(150, 450), t0l_ns=Window(750, 1050),
+        t1h_ns=Window(450, 750), t1l_ns=Window(450, 750), period_ns=Window(650, 1850),
+        reset_us=80, ma_per_channel=13, idle_ma=1, unverified=frozenset({"ma_per_channel"}),
+    ),
+    Chip(
+        name="zrgb-2020c", part="Chaulight ZRGB-2020C-08JBX-Z3",
+        t0h_ns=Window(250, 350), t0l_ns=Window(850, 950),
+        t1h_ns=Window(850, 950), t1l_ns=Window(250, 350), period_ns=_UP_TO_1100_KHZ,
+        reset_us=80, ma_per_channel=5, idle_ma=0.5, unverified=frozenset({"order"}),
+    ),
+    # The classic sheet allows a T0H of 550 and a reset of 50. Later revisions are sold under
+    # the same name and misread those, so both figures are held to what they accept too.
+    Chip(
+        name="ws2812b", part="Worldsemi WS2812B, classic",
+        t0h_ns=Window(250, 380), t0l_ns=Window(700, 1000),
+        t1h_ns=Window(650, 950), t1l_ns=Window(300, 600),
+        reset_us=280, ma_per_channel=20, idle_ma=0.7, unverified=_SECOND_HAND,
+    ),
+    Chip(
+        name="ws2812b-v5", part="Worldsemi WS2812B-V5",
+        t0h_ns=Window(220, 380), t0l_ns=Window(580, 1000),
+        t1h_ns=Window(580, 1000), t1l_ns=Window(580, 1000),
+        reset_us=280, ma_per_channel=12, idle_ma=0.6, unverified=_SECOND_HAND,
+    ),
+    Chip(
+        name="ws2811", part="Worldsemi WS2811", order="RGB",
+        t0h_ns=Window(220, 380), t0l_ns=Window(580, 1600),
+        t1h_ns=Window(580, 1600), t1l_ns=Window(220, 420),
+        reset_us=280, ma_per_channel=19, idle_ma=0.7, unverified=_SECOND_HAND,
+    ),
+    Chip(
+        name="ws2811-400khz", part="Worldsemi WS2811, early, in slow mode", order="RGB",
+        t0h_ns=Window(350, 650), t0l_ns=Window(1850, 2150),
+        t1h_ns=Window(1050, 1350), t1l_ns=Window(1150, 1450),
+        reset_us=50, ma_per_channel=19, idle_ma=0.7, unverified=_SECOND_HAND,
+    ),
+    Chip(
+        name="ws2813", part="Worldsemi WS2813",
+        t0h_ns=Window(300, 450), t0l_ns=Window(300),
+        t1h_ns=Window(750, 1000), t1l_ns=Window(300),
+        reset_us=300, ma_per_channel=18, idle_ma=0.6, unverified=_SECOND_HAND,
+    ),
+    Chip(
+        name="ws2815", part="Worldsemi WS2815",
+        t0h_ns=Window(220, 380), t0l_ns=Window(580, 1600),
+        t1h_ns=Window(580, 1600), t1l_ns=Window(220, 420),
+        reset_us=300, ma_per_channel=10, idle_ma=2.1, voltage=12, unverified=_SECOND_HAND,
+    ),
+    _SK6812,
+    replace(_SK6812, name="sk6812-rgbw", part="Opsco SK6812 RGBW", order="GRBW"),
+)  # fmt: skip
+
+CHIPS: dict[str, Chip] = {chip.name: chip for chip in _TABLE}

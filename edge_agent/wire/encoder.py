@@ -1,0 +1,62 @@
+"""Frames to the bytes of one SPI transfer."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edge_agent.wire.chips import Chip
+from edge_agent.wire.waveform import Waveform, reset_s
+
+Frame = NDArray[np.uint8]  # (pixels, channels), in R, G, B(, W) order
+
+# Below this the Broadcom driver uses no DMA, and pauses after each byte.
+_LEAST_DMA_BYTES = 96
+
+
+def wire_columns(order: str) -> list[int]:
+    """For each byte of a pixel on the wire, its column in a frame."""
+    return ["RGBW".index(letter) for letter in order]
+
+
+def reset_bytes(chip: Chip, waveform: Waveform) -> int:
+    """The zeros at each end of a transfer, in whole 8-byte words so that the rest is aligned."""
+    needed = max(reset_s(chip) * waveform.clock_hz / 8, _LEAST_DMA_BYTES / 2)
+    return math.ceil(needed / 8) * 8
+
+
+def transfer_bytes(chip: Chip, waveform: Waveform, pixels: int) -> int:
+    return pixels * chip.channels * waveform.slots + 2 * reset_bytes(chip, waveform)
+
+
+def most_pixels(chip: Chip, waveform: Waveform, size: int) -> int:
+    """The longest strip whose transfer fits in `size` bytes."""
+    return max(0, (size - 2 * reset_bytes(chip, waveform)) // (chip.channels * waveform.slots))
+
+
+class Encoder:
+    """Looks each colour byte up in a table, straight into a buffer that holds the resets.
+
+    The reset comes first as well as last because no board promises that MOSI idles low.
+    """
+
+    def __init__(self, chip: Chip, waveform: Waveform, pixels: int, order: str) -> None:
+        patterns = np.array([[int(slot) for slot in waveform.pattern(bit)] for bit in (0, 1)])
+        bits = np.unpackbits(np.arange(256, dtype=np.uint8))
+        word = np.dtype(f"u{waveform.slots}")
+        self._table = np.packbits(patterns[bits]).view(word)
+
+        reset = reset_bytes(chip, waveform)
+        buffer = np.zeros(transfer_bytes(chip, waveform, pixels), np.uint8)
+        self._transfer = buffer.data
+        self._words = buffer[reset:-reset].view(word).reshape(pixels, chip.channels)
+        # take() would convert bytes to indexes in a new array; reordering does it on the way.
+        self._indexes = np.zeros((pixels, chip.channels), np.intp)
+        self._columns = list(zip(self._indexes.T, wire_columns(order), strict=True))
+
+    def encode(self, frame: Frame) -> memoryview:
+        """The transfer for `frame`, valid until the next call."""
+        for target, column in self._columns:
+            target[:] = frame[:, column]
+        self._table.take(self._indexes, out=self._words, mode="clip")  # "raise" would buffer
+        return self._transfer
