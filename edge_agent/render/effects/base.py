@@ -21,6 +21,10 @@ Control = Literal["color", "speed", "intensity", "palette"]
 # "scatter": drawn for each pixel, whose place doesn't matter. "grid": true 2D, matrices only.
 Layout = Literal["line", "scatter", "grid"]
 
+# The usual sets of controls: for an effect in the light's colour, and for one in a palette's.
+TINTED: tuple[Control, ...] = ("color", "speed", "intensity")
+PAINTED: tuple[Control, ...] = ("palette", "speed", "intensity")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Canvas:

@@ -1,14 +1,14 @@
 """Turn levels into pixels, in the forms that numpy does fastest.
 
-Broadcasting (N, 1) against (N, 3) runs an inner loop of three, and `np.clip` spends longer in
-Python than in C. These functions avoid both.
+Broadcasting (N, 1) against (N, 3) runs an inner loop of three, and in older numpy `clip` spends
+longer in Python than in C. These functions avoid both.
 """
 
 import numpy as np
 
 from edge_agent.render.effects.base import Floats
 
-_WHITE = np.ones(3, dtype=np.float32)
+WHITE = np.ones(3, dtype=np.float32)
 _ZERO, _ONE = np.float32(0), np.float32(1)
 
 
@@ -29,25 +29,31 @@ def bump(offsets: Floats) -> Floats:
     return hill * hill
 
 
-def tint(color: Floats, levels: Floats) -> Floats:
-    """Show one colour at a level for each pixel."""
-    pixels: Floats = np.dot(levels.reshape(-1, 1), color.reshape(1, 3))
-    return pixels
+def streak(behind: Floats, nose: float, tail: float) -> Floats:
+    """Rise to 1 at `nose` behind a moving point, then fade to 0 over the length of `tail`."""
+    return np.maximum(np.minimum(behind / nose, (nose + tail - behind) / tail), _ZERO)
 
 
 def shade(colors: Floats, levels: Floats) -> Floats:
-    """Show each pixel's colour at its level."""
-    return colors.reshape(-1, 3) * tint(_WHITE, levels)
+    """Show one colour, or a colour for each pixel, at each pixel's level."""
+    pixels = np.empty((len(levels), 3), dtype=np.float32)
+    np.multiply(colors.reshape(-1, 3).T, levels, out=pixels.T, order="C")
+    return pixels
 
 
 def mix(under: Floats, over: Floats, cover: Floats) -> Floats:
-    """Lay one picture on another, by a share from 0 to 1 for each pixel."""
-    return under + shade(over - under, cover)
+    """Lay one colour or picture on another, by a share from 0 to 1 for each pixel."""
+    return shade(under, 1 - cover) + shade(over, cover)
 
 
-def whiten(colors: Floats, cover: Floats) -> Floats:
-    """Take each pixel towards white, by a share from 0 to 1."""
-    return colors + shade(1 - colors, cover)
+def lighten(pixels: Floats, color: Floats, levels: Floats) -> Floats:
+    """Add a second light, such as a glint, wherever it is the brighter."""
+    return np.maximum(pixels, shade(color, levels))
+
+
+def fill(color: Floats, pixels: int) -> Floats:
+    """Show one colour everywhere."""
+    return color.reshape(1, 3).repeat(pixels, axis=0)
 
 
 def add(colors: Floats, levels: Floats) -> Floats:

@@ -17,6 +17,16 @@ def from_middle(canvas: Canvas) -> Floats:
     return np.abs(2 * along(canvas) - 1)
 
 
+def from_start(canvas: Canvas) -> Floats:
+    """Like `along`, but on a ring go both ways round, so that the far end is opposite the start."""
+    return 1 - from_middle(canvas) if canvas.ring else along(canvas)
+
+
+def edge(canvas: Canvas) -> float:
+    """Give the sharpest edge that still glides from pixel to pixel, as a share of the strip."""
+    return min(max(1.2 / canvas.width, 0.01), 0.25)
+
+
 def stretch(canvas: Canvas) -> float:
     """Say how much slower to cross this strip than one of 60 pixels.
 

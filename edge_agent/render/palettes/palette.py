@@ -35,9 +35,13 @@ class Palette:
 
     def around(self, turns: NDArray[np.floating[Any]]) -> NDArray[np.float32]:
         """Like `at`, but the last colour blends back into the first, and all repeats every 1."""
-        return self._loop.take((turns * _STEPS).astype(np.intp) & (_STEPS - 1), axis=0)
+        return self._loop.take((turns * _STEPS).astype(np.intp) & (_STEPS - 1), axis=0, mode="clip")
 
-    def pick(self, counts: NDArray[np.intp]) -> NDArray[np.float32]:
+    def color(self, place: float) -> NDArray[np.float32]:
+        """Do `at` for one place."""
+        return self._line.take(int(place * (_STEPS - 1)), axis=0, mode="clip")
+
+    def pick(self, counts: int | NDArray[np.intp]) -> NDArray[np.float32]:
         """Look up the palette's own colours, unblended: 0 is the first, and they repeat."""
         return self._stops.take(counts % len(self.colors), axis=0)
 

@@ -1,0 +1,189 @@
+"""Effects to live with: flames, slow swells, dawn and dusk."""
+
+import math
+
+import numpy as np
+
+from edge_agent.render.effects.base import PAINTED, TINTED, Canvas, Draw, Floats, Knobs, effect
+from edge_agent.render.effects.chance import (
+    Lives,
+    luck,
+    roll,
+    rolls,
+    strip_noise,
+    wobble,
+)
+from edge_agent.render.effects.shading import (
+    bump,
+    clamp,
+    ease,
+    fill,
+    shade,
+    streak,
+)
+from edge_agent.render.effects.space import (
+    from_middle,
+    from_start,
+    wrap,
+)
+
+_TWILIGHT_S = 600
+
+
+@effect("Candle", category="calm", controls=PAINTED, palette="Candlelight")
+def candle(canvas: Canvas) -> Draw:
+    """A warm flame that wavers, and now and then gutters in a draught."""
+    lean = strip_noise(canvas, 50, 0.3)
+
+    def draw(t: float, knobs: Knobs) -> Floats:
+        draught = 0.3 + 0.7 * wobble(t * 0.4) ** 2
+        flicker = 0.65 * wobble(t * 5, 1) + 0.35 * wobble(t * 2.1, 2)
+        depth = 0.15 + 0.95 * knobs.intensity
+        heat = clamp(1 - depth * draught * flicker - 0.22 * depth * lean(t))
+        return shade(knobs.palette.at(1.5 * heat - 0.65), heat)
+
+    return draw
+
+
+@effect("Fireplace", category="calm", controls=PAINTED, palette="Fire")
+def fireplace(canvas: Canvas) -> Draw:
+    """Flames that lick up all along a bed of glowing logs."""
+    logs = strip_noise(canvas, 22, 0.13, seed=1)
+    flames = strip_noise(canvas, 8, 1.15, seed=2)
+
+    def draw(t: float, knobs: Knobs) -> Floats:
+        heat = (logs(t) + 0.35) * flames(t) * (0.5 + knobs.intensity)
+        return shade(knobs.palette.at(heat), clamp(0.42 + heat))
+
+    return draw
+
+
+@effect("Torch", category="calm", controls=PAINTED, palette="Fire")
+def torch(canvas: Canvas) -> Draw:
+    """One tall flame that rises from the start, for an upright strip."""
+    height = from_start(canvas)
+    tongues = strip_noise(canvas, 22, 0.35, flow=1.1, seed=3, places=height)
+    looseness = 0.3 + 0.75 * height
+
+    def draw(t: float, knobs: Knobs) -> Floats:
+        reach = 0.45 + 0.7 * knobs.intensity + 0.15 * wobble(t * 1.7)
+        heat = 0.95 - height / reach + (tongues(t) - 0.5) * looseness
+        return shade(knobs.palette.at(heat), clamp(3 * heat + 0.2))
+
+    return draw
+
+
+@effect("Embers", category="calm", controls=PAINTED, palette="Fire", layout="scatter")
+def embers(canvas: Canvas) -> Draw:
+    """The last of a fire: dull red coals that glow up one by one."""
+    coals = Lives(np.arange(canvas.width), 5, seed=1)
+    rest = 0.15 * luck(canvas.width, 1)
+
+    def draw(t: float, knobs: Knobs) -> Floats:
+        age, keys = coals(t)
+        fuel = rolls(keys)
+        heat = rest + bump(2 * age - 1) * fuel * fuel * (0.2 + 0.65 * knobs.intensity)
+        return shade(knobs.palette.at(heat - 0.05), clamp(0.3 + 1.2 * heat))
+
+    return draw
+
+
+@effect("Breathing", category="calm", controls=TINTED)
+def breathing(canvas: Canvas) -> Draw:
+    """Swells and fades at the pace of a resting breath."""
+
+    def draw(t: float, knobs: Knobs) -> Floats:
+        angle = t / 6 * math.tau
+        out = 0.5 - 0.5 * math.cos(angle - 0.25 * (1 - math.cos(angle)))  # out is slower than in
+        depth = 0.25 + 0.75 * math.sqrt(knobs.intensity) * (0.75 + 0.25 * knobs.intensity)
+        return fill(knobs.color * (1 - depth * out), canvas.width)
+
+    return draw
+
+
+@effect("Heartbeat", category="calm", controls=TINTED)
+def heartbeat(canvas: Canvas) -> Draw:
+    """A double beat that spreads from the middle."""
+    out = from_middle(canvas)
+    delay, strength = 0.12 * out, 1 - 0.55 * out * out
+
+    def draw(t: float, knobs: Knobs) -> Floats:
+        phase = wrap(t / 1.3 % 1 - delay)
+        beat = np.maximum(streak(phase, 0.07, 0.2), 0.75 * streak(phase - 0.23, 0.07, 0.45))
+        rest = 0.6 * (1 - knobs.intensity)
+        return shade(knobs.color, rest + (1 - rest) * beat * strength)
+
+    return draw
+
+
+@effect("Shimmer", category="calm", controls=TINTED)
+def shimmer(canvas: Canvas) -> Draw:
+    """The light's own colour, moving like sunlight on the floor of a pool."""
+    water = strip_noise(canvas, 16, 0.22, seed=4)
+
+    def draw(t: float, knobs: Knobs) -> Floats:
+        shadow = ease(np.abs(water(t) - 0.5) * 3.2)
+        return shade(knobs.color, 1 - (0.15 + 0.7 * knobs.intensity) * shadow)
+
+    return draw
+
+
+@effect("Lava Lamp", category="calm", controls=PAINTED, palette="Lava")
+def lava_lamp(canvas: Canvas) -> Draw:
+    """Hot blobs that slowly swell, merge and part."""
+    wax = strip_noise(canvas, 26, 0.045, seed=5)
+
+    def draw(t: float, knobs: Knobs) -> Floats:
+        depth = wax(t) + (0.4 * knobs.intensity - 0.68)
+        blob = ease(depth * 7)
+        return shade(knobs.palette.at(blob * (0.5 + depth)), 0.5 + 0.5 * blob)
+
+    return draw
+
+
+@effect("Sunrise", category="calm", controls=("palette", "speed"), palette="Sunrise")
+def sunrise(canvas: Canvas) -> Draw:
+    """A red glow grows into daylight over ten minutes, and stays."""
+    out = from_middle(canvas) ** 2
+
+    def draw(t: float, knobs: Knobs) -> Floats:
+        risen = min(t / _TWILIGHT_S, 1)
+        sky = risen - out * (0.3 * (1 - risen))
+        return shade(knobs.palette.at(sky), clamp(0.28 + 0.85 * sky))
+
+    return draw
+
+
+@effect("Sunset", category="calm", controls=("palette", "speed"), palette="Dusk")
+def sunset(canvas: Canvas) -> Draw:
+    """Gold sinks through rose to a dim blue night light over ten minutes."""
+    out = from_start(canvas)
+
+    def draw(t: float, knobs: Knobs) -> Floats:
+        left = 1 - min(t / _TWILIGHT_S, 1)
+        sky = 1.1 * left - out * (0.4 * math.sqrt(left))
+        return shade(knobs.palette.at(sky), clamp(0.3 + 0.9 * sky))
+
+    return draw
+
+
+@effect("Television", category="calm", controls=("speed", "intensity"))
+def television(canvas: Canvas) -> Draw:
+    """The shifting glow of a screen, so that the house looks lived in."""
+    action = strip_noise(canvas, 60, 0.25, seed=6)
+    casts = np.array(
+        [(0.55, 0.72, 1), (0.85, 0.92, 1), (1, 0.78, 0.5), (0.35, 0.55, 1), (0.6, 1, 0.75)],
+        dtype=np.float32,
+    )
+
+    def scene(number: int) -> Floats:
+        cast: Floats = casts[int(roll(number) * len(casts))]
+        return cast * (0.45 + 0.55 * roll(number, 1))
+
+    def draw(t: float, knobs: Knobs) -> Floats:
+        number, share = divmod(t / 2.6 + 0.9 * wobble(t / 4, 2), 1)
+        cut = min(share * 14, 1)
+        color = scene(int(number)) * (1 - cut) + scene(int(number) + 1) * cut
+        return shade(color, clamp(1 - (0.05 + 0.6 * knobs.intensity) * action(t)))
+
+    return draw
