@@ -22,7 +22,8 @@ class Agent(Process):
     """`config` is written out at each start, so a test may change it in between.
 
     What it leaves out is filled in: the broker's address, `state_dir`, and for each strip the
-    simulator as its output, with a capture file unless `capture` is false.
+    simulator as its output, with a capture file unless `capture` is false. `installed` is a
+    `pixelwire` command to run in place of the checkout's.
     """
 
     def __init__(
@@ -34,6 +35,7 @@ class Agent(Process):
         env: Mapping[str, str] | None = None,
         capture: bool = True,
         environment: str = "agent",
+        installed: Path | None = None,
     ) -> None:
         super().__init__("agent", folder)
         self.config: dict[str, Any] = deepcopy(dict(config))
@@ -42,7 +44,10 @@ class Agent(Process):
         self.config_file = self.folder / "config.yaml"
         self.env = dict(env or {})
         self._capture = capture
-        self._python = python_of(environment)
+        self._program: list[str | Path] = (
+            [installed] if installed else [python_of(environment), "-m", "edge_agent"]
+        )
+        self._import_path = None if installed else str(CHECKOUT)
         self._captures: dict[str, Capture] = {}
 
     @property
@@ -79,10 +84,10 @@ class Agent(Process):
         strips = [self._completed(strip) for strip in self.config["strips"]]
         text = yaml.safe_dump(self.config | {"strips": strips}, sort_keys=False, allow_unicode=True)
         self.config_file.write_text(text)
-        return [self._python, "-m", "edge_agent", name, "--config", self.config_file]
+        return [*self._program, name, "--config", self.config_file]
 
     def _variables(self) -> dict[str, str]:
-        paths = filter(None, [str(CHECKOUT), self.env.get("PYTHONPATH")])
+        paths = filter(None, [self._import_path, self.env.get("PYTHONPATH")])
         return {"PYTHONUNBUFFERED": "1", **self.env, "PYTHONPATH": os.pathsep.join(paths)}
 
     def _completed(self, strip: dict[str, Any]) -> dict[str, Any]:

@@ -55,6 +55,10 @@ class Process(ABC):
         """All that it has printed, over all its starts."""
         return self.log_file.read_text(errors="replace")
 
+    def check_running(self) -> None:
+        if not self.running:
+            raise RuntimeError(self._explain(f"exit status {self._started.returncode}"))
+
     def send_signal(self, number: int) -> None:
         self._started.send_signal(number)
 

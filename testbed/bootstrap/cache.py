@@ -36,14 +36,17 @@ def locked(name: str) -> Iterator[None]:
         yield
 
 
+def is_built(name: str, recipe: str) -> bool:
+    return (_folder(name, recipe) / ".complete").exists()
+
+
 def built(name: str, recipe: str, build: Callable[[Path], None]) -> Path:
     """Return the folder that `build` fills, building it only if this recipe is new.
 
     Each recipe has a folder of its own, so a checkout with other pins never changes an
     environment under a running test. A link called `name` leads to the one built last.
     """
-    digest = hashlib.sha256(recipe.encode()).hexdigest()[:12]
-    folder = cache_folder() / "builds" / name / digest
+    folder = _folder(name, recipe)
     complete = folder / ".complete"
     if not complete.exists():
         with locked(name):
@@ -56,6 +59,10 @@ def built(name: str, recipe: str, build: Callable[[Path], None]) -> Path:
                 _remove_unused(folder.parent)
     complete.touch()
     return folder
+
+
+def _folder(name: str, recipe: str) -> Path:
+    return cache_folder() / "builds" / name / hashlib.sha256(recipe.encode()).hexdigest()[:12]
 
 
 def _link(name: str, folder: Path) -> None:

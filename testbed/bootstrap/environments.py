@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from testbed.bootstrap import system
-from testbed.bootstrap.cache import built
+from testbed.bootstrap.cache import built, cache_folder, is_built
 from testbed.bootstrap.pythons import AGENT_PYTHON, HOME_ASSISTANT_PYTHON, find_python, uv
 from testbed.bootstrap.steps import CHECKOUT, run, say
 
 REQUIREMENTS = CHECKOUT / "requirements"
+COMPILERS = ("cc", "c++")  # a few of the packages have no wheel
 
 
 @dataclass(frozen=True)
@@ -28,21 +30,53 @@ ENVIRONMENTS = {
 }
 
 
+def prepare(names: Sequence[str], needs: Sequence[str]) -> None:
+    """Say what is missing of these environments and system programs, then install it."""
+    new = [name for name in names if not is_built(name, _recipe(name))]
+    packages = system.missing_packages([*needs, *(COMPILERS if new else ())])
+    if packages:
+        say(f"This will install system packages: {', '.join(packages)}")
+    if new:
+        say(f"This will install into {cache_folder()}, once, in a few minutes:")
+        say("  - uv, and each Python below that the system lacks")
+        for name in new:
+            environment = ENVIRONMENTS[name]
+            series = environment.python.rpartition(".")[0]
+            say(f"  - {environment.holds}, on Python {series} (requirements/{name}.txt)")
+    if packages:
+        system.install(*packages)
+    for name in names:
+        python_of(name)
+
+
 @cache
 def python_of(name: str) -> Path:
     """Return an environment's interpreter, after building it if its pins are new."""
     environment = ENVIRONMENTS[name]
-    pins = REQUIREMENTS / f"{name}.txt"
 
     def build(folder: Path) -> None:
-        system.require("cc", "c++")
         python = find_python(environment.python)
-        say(f"Installing {environment.holds} ({pins.relative_to(CHECKOUT)}) into {folder}")
+        say(f"Installing {environment.holds}")
         run(uv(), "venv", "--no-project", "--python", python, folder)
-        run(uv(), "pip", "sync", "--python", folder, pins)
+        run(uv(), "pip", "sync", "--python", folder, REQUIREMENTS / f"{name}.txt")
 
-    folder = built(name, environment.python + pins.read_text(), build)
+    folder = built(name, _recipe(name), build)
     if not (folder / "bin/python").exists():  # the Python behind it was removed or upgraded
         (folder / ".complete").unlink(missing_ok=True)
-        folder = built(name, environment.python + pins.read_text(), build)
+        folder = built(name, _recipe(name), build)
     return folder / "bin/python"
+
+
+def wheelhouse() -> Path:
+    """Return a folder with what pip needs to build and install the agent with no network."""
+
+    def build(folder: Path) -> None:
+        say("Downloading wheels of the agent's libraries, for the packaging test")
+        run(python_of("agent"), "-m", "pip", "download", "--dest", folder, "setuptools",
+            "-r", REQUIREMENTS / "demo-agent.txt", "-c", REQUIREMENTS / "agent.txt")  # fmt: skip
+
+    return built("wheelhouse", _recipe("agent") + _recipe("demo-agent"), build)
+
+
+def _recipe(name: str) -> str:
+    return ENVIRONMENTS[name].python + (REQUIREMENTS / f"{name}.txt").read_text()

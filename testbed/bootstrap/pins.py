@@ -12,7 +12,7 @@ from pathlib import Path
 
 from testbed.bootstrap.environments import ENVIRONMENTS, REQUIREMENTS
 from testbed.bootstrap.pythons import HOME_ASSISTANT_PYTHON, find_python, uv
-from testbed.bootstrap.steps import CHECKOUT, SetupError, run, say
+from testbed.bootstrap.steps import CHECKOUT, exit_with, run, say
 
 # Home Assistant would install their requirements as it starts; here it runs with --skip-pip.
 INTEGRATIONS = ("assist_satellite", "conversation", "energy", "history", "logbook", "mqtt", "sun")
@@ -54,9 +54,10 @@ def _home_assistant_inputs(wanted: Path, scratch: Path) -> list[str]:
     return [f"{scratch}/integrations.in", f"--constraints={package}/package_constraints.txt"]
 
 
+def main() -> None:
+    for name in sys.argv[1:] or ENVIRONMENTS:
+        pin(name)
+
+
 if __name__ == "__main__":
-    try:
-        for environment in sys.argv[1:] or ENVIRONMENTS:
-            pin(environment)
-    except SetupError as error:
-        sys.exit(f"error: {error}")
+    exit_with(main)

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
+from typing import NoReturn
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 
@@ -25,3 +27,13 @@ def run(*command: str | Path) -> str:
         tail = "\n".join((done.stdout + done.stderr).splitlines()[-25:])
         raise SetupError(f"this command failed: {' '.join(words)}\n{tail}")
     return done.stdout
+
+
+def exit_with(main: Callable[[], int | None]) -> NoReturn:
+    """Run a command's `main`, with no traceback for a failed set-up or for Ctrl-C."""
+    try:
+        sys.exit(main())
+    except (SetupError, PermissionError) as error:
+        sys.exit(f"error: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -5,6 +5,8 @@ from __future__ import annotations
 import os
 import shutil
 import sys
+from collections.abc import Iterable
+from pathlib import Path
 
 from testbed.bootstrap.cache import locked
 from testbed.bootstrap.steps import SetupError, run, say
@@ -12,7 +14,8 @@ from testbed.bootstrap.steps import SetupError, run, say
 # Brokers and `ip` live in folders that are not on an ordinary user's PATH.
 ADMIN_FOLDERS = ("/usr/local/sbin", "/usr/sbin", "/sbin", "/opt/homebrew/sbin")
 OTHER_NAMES = {"chromium": ("chromium-browser", "google-chrome")}
-DEBIAN_PACKAGES = {"c++": "g++", "cc": "gcc", "ip": "iproute2", "mosquitto_passwd": "mosquitto"}
+CHINESE_FONT = "/usr/share/fonts/truetype/wqy/wqy-microhei.ttc"
+DEBIAN_PACKAGES = {"c++": "g++", "cc": "gcc", "ip": "iproute2", CHINESE_FONT: "fonts-wqy-microhei"}
 
 
 def find(program: str) -> str | None:
@@ -28,11 +31,10 @@ def locate(program: str) -> str:
     raise SetupError(f"{program} is missing; scripts/test installs it")
 
 
-def require(*programs: str) -> None:
-    """Install those of the programs that are missing."""
-    missing = {DEBIAN_PACKAGES.get(name, name) for name in programs if not find(name)}
-    if missing:
-        install(*sorted(missing))
+def missing_packages(needs: Iterable[str]) -> list[str]:
+    """Name the Debian packages for those programs, and files with a full path, that are absent."""
+    absent = [need for need in needs if not (Path(need).exists() if "/" in need else find(need))]
+    return sorted({DEBIAN_PACKAGES.get(need, need) for need in absent})
 
 
 def install(*packages: str) -> None:

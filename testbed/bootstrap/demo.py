@@ -1,0 +1,37 @@
+"""What scripts/demo does before it hands over to `testbed.demo`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+
+from testbed.bootstrap.environments import prepare, python_of
+from testbed.bootstrap.steps import exit_with
+
+
+def port(text: str) -> int:
+    if not text.isdecimal() or not 1 <= int(text) <= 65535:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number from 1 to 65535")
+    return int(text)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        prog="scripts/demo",
+        description="Install what is needed, then run a broker, an agent with simulated strips "
+        "and Home Assistant, all on loopback, until Ctrl-C.",
+    )
+    parser.add_argument(
+        "--port",
+        type=port,
+        default=8123,
+        help="Home Assistant's port (default: 8123); if it is taken, a free one is used",
+    )
+    options = parser.parse_args()
+    prepare(["demo-agent", "home-assistant"], ["mosquitto"])
+    python = str(python_of("home-assistant"))
+    os.execv(python, [python, "-m", "testbed.demo", str(options.port)])
+
+
+if __name__ == "__main__":
+    exit_with(main)

@@ -1,0 +1,186 @@
+"""What scripts/test does."""
+
+from __future__ import annotations
+
+import argparse
+import re
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import dataclass
+from typing import IO
+
+from testbed.bootstrap.environments import prepare, python_of, wheelhouse
+from testbed.bootstrap.isolation import loopback_only
+from testbed.bootstrap.steps import CHECKOUT, exit_with, say
+from testbed.bootstrap.system import CHINESE_FONT
+
+COMPONENT = "custom_components/pixelwire"
+COMPONENT_COVERAGE_PERCENT = 95
+TEST_TIMEOUT_S, LONG_TEST_TIMEOUT_S = 400, 3600
+EXAMPLES = """examples:
+  scripts/test                    everything
+  scripts/test lint types         some parts
+  scripts/test agent -k fade -x   one suite, with arguments for pytest
+  scripts/test tests/e2e/test_handover.py
+"""
+
+
+@dataclass(frozen=True)
+class Part:
+    environments: tuple[str, ...]
+    needs: tuple[str, ...] = ()
+
+
+# Slowest first, as two run at a time.
+PARTS = {
+    "e2e": Part(("home-assistant", "agent", "demo-agent"), ("chromium", "mosquitto")),
+    "agent": Part(("agent",), ("cc", "git", "mosquitto", "tmux", CHINESE_FONT)),
+    "component": Part(("component",)),
+    "types": Part(("agent", "home-assistant")),
+    "lint": Part(("agent",)),
+}
+SUITES = {"agent": "agent", "component": "component", "e2e": "home-assistant"}
+
+_interrupted = threading.Event()
+
+
+def main() -> int:
+    parts, long, pytest_arguments = parse(sys.argv[1:])
+    has_tests = any(part in SUITES for part in parts)
+    needs = [need for part in parts for need in PARTS[part].needs]
+    if has_tests and sys.platform == "linux":
+        needs.append("ip")
+    prepare(sorted({name for part in parts for name in PARTS[part].environments}), needs)
+    if "agent" in parts:
+        wheelhouse()
+    prefix = loopback_only() if has_tests else []
+
+    commands = {"lint": lint, "types": types}
+    plans = {
+        part: [prefix + suite(part, long, pytest_arguments)] if part in SUITES else commands[part]()
+        for part in parts
+    }
+    if len(plans) == 1:
+        return 0 if run_all(plans[parts[0]], None) else 1
+    return 0 if run_side_by_side(plans) else 1
+
+
+def parse(words: list[str]) -> tuple[list[str], bool, list[str]]:
+    """Return the parts to run, whether to run long tests, and the arguments for pytest."""
+    parser = argparse.ArgumentParser(
+        prog="scripts/test",
+        usage=f"%(prog)s [--long] [{'|'.join(sorted(PARTS))} ...] [PYTEST ARGUMENTS]",
+        description="Install what is needed, then run lint, types and the tests.",
+        epilog=EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--long", action="store_true", help="also run the tests marked `long`")
+    options, rest = parser.parse_known_args(words)
+    chosen = set()
+    while rest and rest[0] in PARTS:
+        chosen.add(rest.pop(0))
+    chosen.update(filter(None, map(suite_of, rest)))
+    if rest and len(chosen & SUITES.keys()) != 1:
+        parser.error(f"name one suite ({', '.join(SUITES)}) to give pytest: {' '.join(rest)}")
+    return [part for part in PARTS if part in chosen or not chosen], options.long, rest
+
+
+def suite_of(argument: str) -> str | None:
+    path = re.match(rf"(?:\./)?tests/({'|'.join(SUITES)})\b", argument)
+    return path[1] if path else None
+
+
+def lint() -> list[list[str]]:
+    ruff = tool("agent", "ruff")
+    return [
+        [ruff, "check", "."],
+        [ruff, "format", "--check", "."],
+        [tool("agent", "shellcheck"), "--external-sources", *shell_scripts()],
+    ]
+
+
+def shell_scripts() -> list[str]:
+    folders = (".ci", "packaging", "scripts", "testbed", "tests")
+    return sorted(
+        str(path.relative_to(CHECKOUT))
+        for folder in folders
+        for path in (CHECKOUT / folder).rglob("*")
+        if path.is_file() and (path.suffix == ".sh" or re.match(rb"#!.*sh\b", path.read_bytes()))
+    )
+
+
+def types() -> list[list[str]]:
+    def mypy(environment: str, *arguments: str) -> list[str]:
+        # Kept with the environment, so that a fresh clone doesn't analyse the libraries again.
+        cache = python_of(environment).parents[1] / "mypy-cache"
+        program = tool(environment, "mypy")
+        return [program, f"--cache-dir={cache}", "--explicit-package-bases", *arguments]
+
+    return [
+        mypy("agent", "--exclude=^(build|custom_components|tests)/", "."),
+        mypy("home-assistant", COMPONENT),
+    ]
+
+
+def suite(name: str, long: bool, arguments: list[str]) -> list[str]:
+    command = [str(python_of(SUITES[name])), "-m", "pytest", "-q"]
+    command.append(f"--timeout={LONG_TEST_TIMEOUT_S if long else TEST_TIMEOUT_S}")
+    if not long:
+        command += ["-m", "not long"]
+    if not any(map(suite_of, arguments)):
+        command.append(f"tests/{name}")
+    if name == "component":
+        command += ["-o", "asyncio_mode=auto"]
+    if name == "component" and not arguments:
+        command += [f"--cov={COMPONENT}", f"--cov-fail-under={COMPONENT_COVERAGE_PERCENT}"]
+        command.append("--cov-report=term-missing:skip-covered")
+    if name == "agent" and not arguments:
+        command += ["--numprocesses=2", "--dist=worksteal"]
+    return command + arguments
+
+
+def tool(environment: str, name: str) -> str:
+    return str(python_of(environment).with_name(name))
+
+
+def run_all(commands: list[list[str]], output: IO[bytes] | None) -> bool:
+    """Run every command, even after one has failed."""
+    statuses = [
+        subprocess.call(command, stdout=output, stderr=output)
+        for command in commands
+        if not _interrupted.is_set()
+    ]
+    return not any(statuses)
+
+
+def run_side_by_side(plans: dict[str, list[list[str]]]) -> bool:
+    def run_part(part: str) -> tuple[str, bool, float, str]:
+        started = time.monotonic()
+        with tempfile.TemporaryFile() as output:
+            passed = run_all(plans[part], output)
+            output.seek(0)
+            return part, passed, time.monotonic() - started, output.read().decode(errors="replace")
+
+    say(f"Running {', '.join(plans)}. Each prints its output when it ends.")
+    verdicts, failed = [], False
+    with ThreadPoolExecutor(2) as pool:
+        try:
+            for finished in as_completed([pool.submit(run_part, part) for part in plans]):
+                part, passed, seconds, output = finished.result()
+                print(f"\n--- {part} ---\n{output}", end="", flush=True)
+                verdicts.append(f"{part:<10} {'ok' if passed else 'FAILED':<7} {seconds:4.0f} s")
+                failed |= not passed
+        except KeyboardInterrupt:
+            _interrupted.set()
+            raise
+    print("", *verdicts, sep="\n")
+    return not failed
+
+
+if __name__ == "__main__":
+    exit_with(main)

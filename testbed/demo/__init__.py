@@ -1,0 +1,1 @@
+"""The demo: a broker, an agent with simulated strips, and Home Assistant."""

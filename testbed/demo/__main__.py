@@ -1,0 +1,99 @@
+"""Runs until Ctrl-C. Everything lives in a temporary folder, so each run starts afresh."""
+
+import signal
+import sys
+import tempfile
+import time
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any, NoReturn
+
+import yaml
+
+from testbed.agent import Agent
+from testbed.bootstrap.steps import say
+from testbed.home_assistant import HomeAssistant
+from testbed.home_assistant_api import RefusedError
+from testbed.mosquitto import Mosquitto
+from testbed.ports import free_port
+from testbed.probe import Probe
+
+DASHBOARD = "pixelwire-demo"
+RESTART_REQUESTED = 100  # Home Assistant's exit status
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+
+
+def main(wanted_port: int) -> None:
+    for number in STOP_SIGNALS:
+        signal.signal(number, _stop)
+    try:
+        with ExitStack() as stack:
+            run(stack, wanted_port)
+    except KeyboardInterrupt:
+        say("Stopped.")
+    except (OSError, RefusedError, RuntimeError) as error:
+        sys.exit(f"error: {error}")
+
+
+def run(stack: ExitStack, wanted_port: int) -> NoReturn:
+    folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="pixelwire-demo-")))
+    if (port := free_port(wanted_port)) != wanted_port:
+        say(f"Port {wanted_port} is taken, so Home Assistant gets {port}")
+
+    say("[1/4] Starting Mosquitto")
+    broker = stack.enter_context(Mosquitto(folder))
+    say("[2/4] Starting the agent, with three simulated strips")
+    agent = Agent(folder, broker, _load("agent"), capture=False, environment="demo-agent")
+    stack.enter_context(agent)
+    set_the_scene(broker, agent)
+    say("[3/4] Starting Home Assistant")
+    ha = stack.enter_context(HomeAssistant(folder / "home-assistant", broker, port=port))
+    say("[4/4] Setting up the Pixelwire integration and its dashboard")
+    ha.set_up_component(agent.id)
+    ha.wait_for_lights(agent.id, agent.light_count, "pixelwire")
+    address = ha.add_dashboard(DASHBOARD, _load("dashboard"))
+    ha.api.command("frontend/set_system_data", key="core", value={"default_panel": DASHBOARD})
+
+    print(
+        f"\n    Open      {address}\n"
+        f"    User      {ha.username}\n"
+        f"    Password  {ha.password}\n\n"
+        f"The broker is on {broker.host}:{broker.port}, and the logs are in {folder}.\n"
+        "Ctrl-C stops all of it, and forgets what you changed.",
+        flush=True,
+    )
+    while True:
+        time.sleep(0.5)
+        if not ha.running and ha.wait_for_exit() == RESTART_REQUESTED:
+            say("Restarting Home Assistant, as it asked")
+            ha.start()
+        for process in (broker, agent, ha):
+            process.check_running()
+
+
+def set_the_scene(broker: Mosquitto, agent: Agent) -> None:
+    """Save a few presets, and leave something moving on each strip."""
+    prefix = f"pixelwire/{agent.id}"
+    with Probe(broker, f"{prefix}/#") as probe:
+        agent.wait_until(lambda: probe.messages(f"{prefix}/status"), "the agent to connect")
+        for number, step in enumerate(_load("looks")):
+            light = step.pop("light")
+            topic = f"{prefix}/light/{light}/{'action' if 'action' in step else 'set'}"
+            probe.clear()
+            probe.publish(topic, step | {"request": str(number)})
+            if error := probe.wait_for(f"{prefix}/result").json["error"]:
+                raise RuntimeError(f"the agent refused {step}: {error}")
+
+
+def _load(name: str) -> Any:
+    return yaml.safe_load(Path(__file__).with_name(f"{name}.yaml").read_text())
+
+
+def _stop(*_: object) -> NoReturn:
+    for number in STOP_SIGNALS:
+        signal.signal(number, signal.SIG_IGN)  # a second Ctrl-C must not cut the clean-up short
+    raise KeyboardInterrupt
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]))

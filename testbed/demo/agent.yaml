@@ -1,0 +1,19 @@
+# The demo's agent. The broker's address and `output: simulator` are added when it starts.
+id: demo
+strips:
+  - name: Desk
+    pixels: 60
+    chip: xl-5050
+    max_current_ma: 4000
+    segments:
+      - {name: Left, start: 0, pixels: 30}
+      - {name: Right, start: 30, pixels: 30}
+  - name: Ring
+    pixels: 24
+    chip: ws2812b
+    ring: true
+  - name: Matrix
+    pixels: 256
+    chip: ws2812b
+    max_current_ma: 8000
+    matrix: {width: 32, height: 8}
