@@ -31,7 +31,7 @@ class Capture:
     """A frame is noted only when it differs from the one before."""
 
     def __init__(self, path: Path, pixel_count: int, writer: Process) -> None:
-        self._path = path
+        self.path = path
         self._pixel_count = pixel_count
         self._writer = writer
         self._frames: list[Frame] = []
@@ -63,7 +63,7 @@ class Capture:
         def what() -> str:
             frame = self.latest
             shown = frame and (frame.solid or frame.pixels[:64])
-            return f"{expected} in {self._path.name}, which shows {shown}"
+            return f"{expected} in {self.path.name}, which shows {shown}"
 
         return self._writer.wait_until(showing, what, timeout_s)
 
@@ -72,21 +72,21 @@ class Capture:
     ) -> list[Frame]:
         return self._writer.wait_until(
             lambda: frames if len(frames := self.frames(since)) >= count else None,
-            f"{count} frames in {self._path.name}",
+            f"{count} frames in {self.path.name}",
             timeout_s,
         )
 
     def end_line(self) -> None:
         """Drop the half line that a killed agent may have left, before another appends to it."""
         self._read()
-        if self._path.is_file():
-            with self._path.open("r+b") as file:
+        if self.path.is_file():
+            with self.path.open("r+b") as file:
                 file.truncate(self._read_to)
 
     def _read(self) -> None:
-        if not self._path.is_file():
+        if not self.path.is_file():
             return
-        with self._path.open("rb") as file:
+        with self.path.open("rb") as file:
             file.seek(self._read_to)
             for line in file:
                 if not line.endswith(b"\n"):

@@ -72,8 +72,10 @@ def wheelhouse() -> Path:
 
     def build(folder: Path) -> None:
         say("Downloading wheels of the agent's libraries, for the packaging test")
+        pins = (REQUIREMENTS / "demo-agent.txt").read_text().splitlines()
+        libraries = [line.partition("==")[0] for line in pins]
         run(python_of("agent"), "-m", "pip", "download", "--dest", folder, "setuptools",
-            "-r", REQUIREMENTS / "demo-agent.txt", "-c", REQUIREMENTS / "agent.txt")  # fmt: skip
+            *libraries, "--constraint", REQUIREMENTS / "agent.txt")  # fmt: skip
 
     return built("wheelhouse", _recipe("agent") + _recipe("demo-agent"), build)
 
