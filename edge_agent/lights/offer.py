@@ -1,0 +1,82 @@
+"""What a strip has to offer: its lights, and the effects and palettes that fit them."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from edge_agent.checks import fold, unknown
+from edge_agent.config.model import SegmentConfig, StripConfig
+from edge_agent.errors import CommandError
+from edge_agent.lights.look import DEFAULT_PALETTE, NO_EFFECT, PAINTING, TEXT, Look
+from edge_agent.lights.state import Looks
+
+
+@dataclass(frozen=True, kw_only=True)
+class Offer:
+    strip: StripConfig
+    tinted: Mapping[str, bool]  # each effect that fits, and whether it uses the light's colour
+    grid_effects: frozenset[str]  # those of them that need the whole matrix
+    palettes: tuple[str, ...]
+    text_width: Callable[[str], int]  # in columns
+
+    @cached_property
+    def lights(self) -> Mapping[str, SegmentConfig]:
+        return lights_of(self.strip)
+
+    @cached_property
+    def zones(self) -> tuple[str, ...]:
+        """The parts that have a look of their own. The strip's light is the group of them."""
+        segments = self.strip.segments
+        uncovered = sum(segment.pixels for segment in segments) < self.strip.pixels
+        return (*(segment.id for segment in segments), *([self.strip.id] if uncovered else []))
+
+    def zones_of(self, light: str) -> tuple[str, ...]:
+        return self.zones if light == self.strip.id else (light,)
+
+    def effects_of(self, light: str) -> list[str]:
+        whole = light == self.strip.id
+        return [name for name in self.tinted if whole or name not in self.grid_effects]
+
+    @cached_property
+    def effect_names(self) -> tuple[str, ...]:
+        """Every value that a look's `effect` can have."""
+        return (NO_EFFECT, *self.tinted, PAINTING, *([TEXT] if self.strip.grid else []))
+
+    def fit(self, looks: Looks) -> Looks:
+        """Saved looks, made to fit a config that may have changed since."""
+        spare = looks.get(self.strip.id) or next(iter(looks.values()), Look())
+        return {zone: self._fit(looks.get(zone, spare)) for zone in self.zones}
+
+    def _fit(self, look: Look) -> Look:
+        if look.effect not in self.effect_names:
+            look = replace(look, effect=NO_EFFECT)
+        if look.palette != DEFAULT_PALETTE and look.palette not in self.palettes:
+            look = replace(look, palette=DEFAULT_PALETTE)
+        return look
+
+
+def lights_of(strip: StripConfig) -> dict[str, SegmentConfig]:
+    """The range of each light, the strip's own first."""
+    whole = SegmentConfig(
+        id=strip.id,
+        name=strip.name,
+        start=0,
+        pixels=strip.pixels,
+        reverse=strip.reverse,
+        mirror=strip.mirror,
+        ring=strip.ring,
+    )
+    return {light.id: light for light in (whole, *strip.segments)}
+
+
+def find(name: str, known: Iterable[str]) -> str | None:
+    """The proper spelling of `name`, if it is known."""
+    folded = fold(name)
+    return next((each for each in known if fold(each) == folded), None)
+
+
+def need(kind: str, name: str, known: Iterable[str]) -> str:
+    names = list(known)
+    if found := find(name, names):
+        return found
+    raise CommandError(unknown(kind, name, names))

@@ -1,0 +1,54 @@
+"""Painted ranges and gradients."""
+
+from dataclasses import replace
+
+from edge_agent.config.model import SegmentConfig
+from edge_agent.errors import CommandError
+from edge_agent.lights.look import PAINTING, Look, Stroke
+from edge_agent.lights.offer import Offer
+from edge_agent.lights.payloads import MAX_STROKES, Values
+from edge_agent.lights.state import StripState
+
+
+def paint(offer: Offer, state: StripState, light: str, values: Values, _now: float) -> StripState:
+    strokes = [
+        _stroke(offer.lights[light], index, entry) for index, entry in enumerate(values["ranges"])
+    ]
+    looks = dict(state.looks)
+    for zone in offer.zones_of(light):
+        looks[zone] = _painted(looks[zone], offer.lights[zone], strokes, values.get("clear", False))
+    return replace(
+        state,
+        looks=looks,
+        transition_s=values.get("transition", offer.strip.transition_s),
+        resume=frozenset(),
+        playing=None,
+    )
+
+
+def _stroke(area: SegmentConfig, index: int, entry: Values) -> Stroke:
+    start = entry.get("start", 0)
+    pixels = entry.get("pixels", max(1, area.pixels - start))
+    if start + pixels > area.pixels:
+        raise CommandError(
+            f"ranges[{index}]: ends at pixel {start + pixels - 1}, "
+            f"but this light has pixels 0 to {area.pixels - 1}"
+        )
+    colors = entry["colors"]
+    if area.reverse:
+        start, colors = area.pixels - start - pixels, colors[::-1]
+    return Stroke(start=area.start + start, pixels=pixels, colors=colors)
+
+
+def _painted(look: Look, area: SegmentConfig, strokes: list[Stroke], clear: bool) -> Look:
+    black = Stroke(start=area.start, pixels=area.pixels, colors=((0, 0, 0),))
+    if clear or not look.on:
+        kept = [black]
+    else:
+        kept = list(look.painting) if look.effect == PAINTING else []
+    for new in strokes:
+        if new.start < black.end and black.start < new.end:
+            kept = [old for old in kept if old.start < new.start or old.end > new.end] + [new]
+    if len(set(kept) - {black}) > MAX_STROKES:
+        raise CommandError(f"a painting holds at most {MAX_STROKES} ranges; start anew with clear")
+    return replace(look, on=True, effect=PAINTING, painting=tuple(kept))

@@ -1,0 +1,172 @@
+"""Turns the bytes of a command or an action into checked values."""
+
+import base64
+import json
+from typing import Any
+
+import voluptuous as vol
+
+from edge_agent import checks
+from edge_agent.checks import Check, boolean, choice, integer, items, number, section, text
+from edge_agent.errors import CommandError
+from edge_agent.lights.look import MAX_KELVIN, MAX_TRANSITION_S, MIN_KELVIN
+
+MAX_COMMAND_BYTES = 16 << 10
+MAX_ACTION_BYTES = 2 << 20
+MAX_JSON_VALUES = 100_000
+MAX_TEXT = 255
+MAX_STROKES = 256
+MAX_IMAGE_FRAMES = 256
+MAX_PLAYLIST_LENGTH = 100
+
+Values = dict[str, Any]
+
+
+def _rounded(low: int, high: int, *, clamp: bool = False) -> Check[int]:
+    check = number(low, high, clamp=clamp)
+    return lambda value: round(check(value))
+
+
+def _color(value: Any) -> tuple[int, ...]:
+    """Three numbers, or four with a white LED's."""
+    if isinstance(value, dict) and value.keys() == set("rgbw"):
+        value = [value[key] for key in "rgbw"]
+    if isinstance(value, list) and len(value) == 4:
+        return (*checks.color(value[:3]), _rounded(0, 255)(value[3]))
+    return checks.color(value)
+
+
+def _name_or_off(value: Any) -> str:
+    return "off" if value is None else _name(value)
+
+
+def _base64(value: Any) -> bytes:
+    try:
+        return base64.b64decode(value, validate=True)
+    except (TypeError, ValueError):
+        raise vol.Invalid("expected base64 text") from None
+
+
+_name = text(64)
+_percent = _rounded(0, 100)
+_seconds = number(0, MAX_TRANSITION_S)
+_TINT = {"color": _color, "brightness": _rounded(1, 255)}
+_KNOBS = {"effect": _name_or_off, "speed": _percent, "intensity": _percent, "palette": _name}
+
+_command = section(
+    {
+        "state": choice("state", ["ON", "OFF", "TOGGLE"]),
+        "brightness": _rounded(0, 255),
+        "color": _color,
+        "color_temp": _rounded(MIN_KELVIN, MAX_KELVIN, clamp=True),
+        **_KNOBS,
+        "text": text(MAX_TEXT, empty=True),
+        "transition": _seconds,
+        "flash": _seconds,
+        "preset": _name,
+        "playlist": _name_or_off,
+        "allow_streams": boolean,
+    }
+)
+_range = section(
+    {
+        "start": integer(0, 1 << 16),
+        "pixels": integer(1, 1 << 16),
+        "colors": items(checks.color, 64, least=1),
+    },
+    required=["colors"],
+)
+_named = section({"name": _name}, required=["name"])
+_ACTIONS = {
+    "alert": section({"id": _name, **_TINT, **_KNOBS, "duration": _seconds, "priority": _percent}),
+    "progress": section({"value": number(0, 100), **_TINT, "duration": _seconds}, ["value"]),
+    "dismiss": section({"id": _name}),
+    "identify": section({}),
+    "paint": section(
+        {"ranges": items(_range, MAX_STROKES, least=1), "clear": boolean, "transition": _seconds},
+        required=["ranges"],
+    ),
+    "message": section(
+        {
+            "text": text(MAX_TEXT),
+            **_TINT,
+            "speed": _percent,
+            "repeat": integer(1, 100),
+            "scroll": boolean,
+            "duration": number(0.1, 3600),
+        },
+        required=["text"],
+    ),
+    "image": section(
+        {
+            "frames": items(_base64, MAX_IMAGE_FRAMES, least=1),
+            "delays_ms": items(number(1, 3_600_000), MAX_IMAGE_FRAMES),
+            "brightness": _TINT["brightness"],
+            "duration": _seconds,
+        },
+        required=["frames"],
+    ),
+    "save_preset": _named,
+    "delete_preset": _named,
+    "save_playlist": section(
+        {
+            "name": _name,
+            "presets": items(_name, MAX_PLAYLIST_LENGTH, least=1),
+            "duration": number(1, MAX_TRANSITION_S),
+            "transition": _seconds,
+            "shuffle": boolean,
+            "repeat": boolean,
+        },
+        required=["name", "presets"],
+    ),
+    "delete_playlist": _named,
+}
+_action_name = choice("action", _ACTIONS)
+
+
+def decode(payload: bytes) -> Values:
+    """The JSON object in a payload. A bare `ON` stands for `{"state": "ON"}`."""
+    if len(payload) < 16 and (word := payload.strip().strip(b'"')).isalpha():
+        return {"state": word.decode()}
+    # Parsed, a value takes many times the memory of its text.
+    if payload.count(b",") + payload.count(b"[") > MAX_JSON_VALUES:
+        raise CommandError(f"the message has more than {MAX_JSON_VALUES} values")
+    try:
+        values = json.loads(payload)
+    except RecursionError:
+        raise CommandError("the message is nested too deeply") from None
+    except ValueError as error:
+        raise CommandError(f"the message is not JSON: {str(error)[:80]}") from None
+    if not isinstance(values, dict):
+        raise CommandError(f"expected a JSON object, not {checks.quote(values)}")
+    return values
+
+
+def take_request(values: Values) -> str | None:
+    """Removes and returns the sender's token for an answer."""
+    if "request" not in values:
+        return None
+    token: str = _checked(section({"request": _name}), {"request": values.pop("request")})[
+        "request"
+    ]
+    return token
+
+
+def command(values: Values) -> Values:
+    if "color" in values and "color_temp" in values:
+        raise CommandError("give color or color_temp, not both")
+    return _checked(_command, values)
+
+
+def action(values: Values) -> tuple[str, Values]:
+    rest = dict(values)
+    head = {"action": rest.pop("action")} if "action" in rest else {}
+    name = _checked(section({"action": _action_name}, ["action"]), head)["action"]
+    return name, _checked(_ACTIONS[name], rest)
+
+
+def _checked(check: Check[Values], values: Values) -> Values:
+    try:
+        return check(values)
+    except vol.Invalid as error:
+        raise CommandError(checks.describe(error)) from None
