@@ -1,0 +1,27 @@
+"""The effects and palettes that an agent has, and which of them a strip is offered."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from edge_agent.config.model import StripConfig
+from edge_agent.lights.offer import Offer
+from edge_agent.render.effects.base import Effect
+from edge_agent.render.fonts import Font
+from edge_agent.render.palettes import Palette
+
+
+@dataclass(frozen=True, kw_only=True)
+class Library:
+    effects: Mapping[str, Effect]
+    palettes: Mapping[str, Palette]
+
+    def offer(self, strip: StripConfig, font: Font | None) -> Offer:
+        is_2d = strip.grid is not None and min(strip.grid.width, strip.grid.height) > 1
+        fitting = [each for each in self.effects.values() if is_2d or each.layout != "grid"]
+        return Offer(
+            strip=strip,
+            tinted={each.name: "color" in each.controls for each in fitting},
+            grid_effects=frozenset(each.name for each in fitting if each.layout == "grid"),
+            palettes=tuple(self.palettes),
+            text_width=lambda text: font.draw(text).shape[1] if font else 0,
+        )

@@ -1,0 +1,66 @@
+"""Draws overlays."""
+
+import math
+from bisect import bisect_right
+from functools import lru_cache
+from itertools import accumulate
+
+import numpy as np
+
+from edge_agent.lights.look import pace
+from edge_agent.lights.state import Overlay
+from edge_agent.render.effects.base import Floats
+from edge_agent.render.painter import Painter
+from edge_agent.render.sources import Clock, Lettering, Source, clock_of
+
+_BLINK_S = 0.8
+_PULSE_S = 1.4
+
+
+class OverlayPainter:
+    def __init__(self, painter: Painter) -> None:
+        self._painter = painter
+        self.source = lru_cache(maxsize=len(painter.lights))(self._source)
+
+    def moves(self, overlay: Overlay) -> bool:
+        animated = len(overlay.frames) > 1 or clock_of(self.source(overlay)) is not None
+        return animated or overlay.kind in ("pulse", "blink")
+
+    def draw(self, overlay: Overlay, now: float) -> Floats:
+        """Bytes, not yet rounded, for the pixels of the overlay's light."""
+        painter, source = self._painter, self.source(overlay)
+        if overlay.kind == "image":
+            light, peak = self._image(overlay, now), 1.0
+        else:
+            light, peak = painter.draw(source, overlay.light, now), painter.peak(source)
+        if overlay.kind == "progress":
+            placement = painter.placement(overlay.light, "line")
+            places = np.arange(placement.canvas.width, dtype=np.float32)[:, None]
+            light = light * placement.put(np.clip(overlay.value * len(places) - places, 0, 1))
+        brightness = overlay.look.brightness * _envelope(overlay, now)
+        return light * np.float32(painter.colors.gain(brightness, peak))
+
+    def _source(self, overlay: Overlay) -> Source:
+        source = self._painter.source(overlay.look, overlay.light, overlay.start)
+        if overlay.kind != "message":
+            return source
+        clock = Clock(since=overlay.start, rate=pace(overlay.look.speed))
+        return Lettering(
+            light=source.light, text=overlay.look.text, clock=clock if overlay.scroll else None
+        )
+
+    def _image(self, overlay: Overlay, now: float) -> Floats:
+        ends = list(accumulate(overlay.delays_s))
+        frame = overlay.frames[bisect_right(ends, (now - overlay.start) % ends[-1])]
+        screen = np.divide(np.frombuffer(frame, np.uint8).reshape(-1, 3), 255, dtype=np.float32)
+        placement = self._painter.placement(overlay.light, "grid")
+        return placement.put(self._painter.colors.picture(screen))
+
+
+def _envelope(overlay: Overlay, now: float) -> float:
+    elapsed_s = (now - overlay.start) * pace(overlay.look.speed)
+    if overlay.kind == "blink":
+        return float((elapsed_s % _BLINK_S < _BLINK_S / 2) == overlay.look.on)
+    if overlay.kind == "pulse":
+        return 0.55 + 0.45 * math.cos(math.tau * elapsed_s / _PULSE_S)
+    return 1

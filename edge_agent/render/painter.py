@@ -1,0 +1,149 @@
+"""Draws sources as light on a strip's pixels."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+
+from edge_agent.config.model import StripConfig
+from edge_agent.lights.kelvin import screen_color
+from edge_agent.lights.look import DEFAULT_PALETTE, NO_EFFECT, PAINTING, TEXT, Look, pace
+from edge_agent.lights.offer import lights_of
+from edge_agent.lights.overlays import scroll_rate
+from edge_agent.render.color import Colors
+from edge_agent.render.effects.base import Draw, Floats, Knobs, Layout
+from edge_agent.render.fonts import Font
+from edge_agent.render.library import Library
+from edge_agent.render.palettes import gradient
+from edge_agent.render.placement import Placement
+from edge_agent.render.sources import Animation, Clock, Lettering, Painting, Solid, Source
+
+
+class Painter:
+    def __init__(
+        self,
+        strip: StripConfig,
+        library: Library,
+        font: Font | None,
+        on_failure: Callable[[str, BaseException], None],
+    ) -> None:
+        self.colors = Colors(strip)
+        self.lights = lights_of(strip)
+        self._strip = strip
+        self._library = library
+        self._font = font
+        self._on_failure = on_failure
+        self._failed: set[Clock] = set()  # runs of an effect; choosing it anew tries it again
+        self._drawn_at = 0.0
+        self._drawn: dict[Source, Floats] = {}  # for this frame: zones share a strip-wide picture
+        # Room for every zone to fade between two sources under an alert, and no more.
+        remember = lru_cache(maxsize=4 + 3 * len(self.lights))
+        self.placement = remember(self._placement)
+        self._prepared = remember(self._prepare)
+        self._still = remember(self._draw_still)
+        self._knobs = remember(self._make_knobs)
+        self._letters = lru_cache(maxsize=4)(self._draw_letters)
+
+    def source(self, look: Look, light: str, since: float) -> Source:
+        """The source for a look, with an effect that begins at `since`."""
+        solid = self.colors.solid(look)
+        clock = Clock(since=since, rate=pace(look.speed))
+        if look.effect == NO_EFFECT:
+            return Solid(light=solid)
+        if look.effect == PAINTING:
+            return Painting(light=solid, strokes=look.painting)
+        if look.effect == TEXT:
+            fits = self._strip.grid and self._letters(look.text).shape[1] <= self._strip.grid.width
+            return Lettering(light=solid, text=look.text, clock=None if fits else clock)
+        effect = self._library.effects[look.effect]
+        return Animation(
+            light=solid,
+            effect=look.effect,
+            span=self._strip.id if effect.layout == "grid" else light,
+            color=screen_color(look),
+            intensity=look.intensity,
+            palette=effect.palette if look.palette == DEFAULT_PALETTE else look.palette,
+            clock=clock,
+        )
+
+    def peak(self, source: Source) -> float:
+        """The most light that a colour of the source gives, where the look's colour sets that."""
+        if isinstance(source, Painting):
+            return 1
+        if isinstance(source, Animation):
+            tinted = "color" in self._library.effects[source.effect].controls
+            return max(source.light) if tinted else 1
+        return max(source.light)
+
+    def draw(self, source: Source, light: str, now: float) -> Floats:
+        """The source on that light's pixels. The array is shared: don't write to it."""
+        if now != self._drawn_at:
+            self._drawn_at = now
+            self._drawn.clear()
+        if (picture := self._drawn.get(source)) is None:
+            picture = self._drawn[source] = self._draw(source, now)
+        area = self.lights[light]
+        if len(picture) == area.pixels:
+            return picture
+        return picture[area.start : area.start + area.pixels]
+
+    def _draw(self, source: Source, now: float) -> Floats:
+        if isinstance(source, Animation):
+            return self._animate(source, now)
+        if isinstance(source, Lettering):
+            return self._letter(source, now)
+        return self._still(source)
+
+    def _animate(self, source: Animation, now: float) -> Floats:
+        if source.clock not in self._failed:
+            try:
+                placement, draw = self._prepared(source.effect, source.span)
+                knobs = self._knobs(source.color, source.intensity, source.palette)
+                return placement.put(self.colors.picture(draw(source.clock.read(now), knobs)))
+            except (Exception, SystemExit) as error:  # a user's effect may do anything
+                self._failed = {source.clock, *list(self._failed)[:64]}
+                self._on_failure(source.effect, error)
+        return self._still(Solid(light=source.light))
+
+    def _placement(self, light: str, layout: Layout) -> Placement:
+        grid = self._strip.grid if light == self._strip.id else None
+        return Placement(self.lights[light], grid, layout)
+
+    def _prepare(self, name: str, light: str) -> tuple[Placement, Draw]:
+        effect = self._library.effects[name]
+        placement = self.placement(light, effect.layout)
+        return placement, effect.prepare(placement.canvas)
+
+    def _make_knobs(self, color: tuple[float, ...], intensity: int, palette: str) -> Knobs:
+        return Knobs(
+            color=np.array(color, np.float32),
+            intensity=intensity / 100,
+            palette=self._library.palettes[palette],
+        )
+
+    def _draw_still(self, source: Solid | Painting) -> Floats:
+        picture = np.array([source.light], np.float32).repeat(self._strip.pixels, axis=0)
+        for stroke in source.strokes if isinstance(source, Painting) else ():
+            part = picture[stroke.start : stroke.end]  # the strip may be shorter than it was
+            part[:] = self.colors.picture(gradient(stroke.colors, stroke.pixels))[: len(part)]
+        return picture
+
+    def _draw_letters(self, text: str) -> Floats:
+        assert self._font
+        return self._font.draw(text)
+
+    def _letter(self, source: Lettering, now: float) -> Floats:
+        grid = self._strip.grid
+        assert grid
+        letters = self._letters(source.text)
+        columns = letters.shape[1]
+        if source.clock:  # in from the right; whole columns only, as half-lit ones blur
+            moved = int(source.clock.read(now) * scroll_rate(grid)) % (columns + grid.width)
+            left = grid.width - 1 - moved
+        else:
+            left = max(0, (grid.width - columns) // 2)
+        screen = np.zeros((grid.height, grid.width), np.float32)
+        shown = letters[:, max(0, -left) : grid.width - left]
+        screen[:, max(0, left) : max(0, left) + shown.shape[1]] = shown
+        coverage = self.placement(self._strip.id, "grid").put(screen.reshape(-1, 1))
+        return coverage @ np.array([source.light], np.float32)
