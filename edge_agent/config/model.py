@@ -61,10 +61,11 @@ class StripConfig:
     capture: Path | None = None  # where the simulator notes the frames that it decodes
     gamma: float = 2.2
     white_balance: Rgb = (255, 255, 255)
+    white_kelvin: int = 4500  # of an RGBW chip's white LED
     max_current_ma: float = 2000
     supply: SupplyConfig | None = None
     voltage: float = 5.0
-    max_fps: float = 60
+    max_fps: float | None = None  # None: what suits the picture
     transition_s: float = 0.4
     power_on: Literal["restore", "on", "off"] = "restore"
     reverse: bool = False
