@@ -1,0 +1,185 @@
+"""Wires the parts together."""
+
+import logging
+import socket
+import time
+from contextlib import ExitStack
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edge_agent.config.model import Config, StripConfig
+from edge_agent.config.names import slug
+from edge_agent.lights.events import power_up
+from edge_agent.mqtt.announcer import Announcer
+from edge_agent.mqtt.connection import Connection, Message
+from edge_agent.mqtt.topics import Topics
+from edge_agent.outputs import Output, open_output
+from edge_agent.render.effects import EFFECTS
+from edge_agent.render.fonts import load_font
+from edge_agent.render.library import Library
+from edge_agent.render.palettes import PALETTES, Palette
+from edge_agent.render.power import Supply
+from edge_agent.render.renderer import Renderer
+from edge_agent.runtime import systemd
+from edge_agent.runtime.driver import Driver
+from edge_agent.runtime.inbox import Inbox
+from edge_agent.runtime.meter import Meter
+from edge_agent.runtime.owner import Owner
+from edge_agent.runtime.problems import Problems
+from edge_agent.runtime.publisher import Publisher
+from edge_agent.runtime.strip import Strip
+from edge_agent.runtime.user_effects import describe_failure, load_effects
+from edge_agent.store.file import StateFile
+from edge_agent.store.format import Saved
+from edge_agent.store.saver import Saver
+from edge_agent.streams import Receivers
+
+_LOGGER = logging.getLogger(__name__)
+
+
+def topics_of(config: Config, saved: Saved) -> Topics:
+    return Topics(
+        agent=config.id or saved.id or slug(socket.gethostname().partition(".")[0]),
+        discovery_prefix=config.mqtt.discovery_prefix,
+    )
+
+
+class Agent:
+    def __init__(self, config: Config) -> None:
+        self._config = config
+        self._inbox = Inbox()
+        self._problems = Problems(wake=lambda: self._inbox.call(lambda: None))
+        self._streaming: dict[str, str | None] = {}
+
+    def stop(self) -> None:
+        """Safe in a signal handler, and before `run`."""
+        self._inbox.call(lambda: self._owner.stop())
+
+    def run(self) -> None:
+        self._build()
+        with ExitStack() as running:
+            running.callback(self._connection.close)
+            running.callback(lambda: self._saver.close(self._owner.final_state()))
+            for strip in self._strips.values():
+                strip.driver.show(strip.state, time.monotonic())
+                strip.driver.start()
+                running.callback(strip.driver.join)
+            for strip in self._strips.values():
+                running.callback(strip.driver.stop)
+            self._receivers.start()
+            running.callback(self._receivers.close)
+            self._connection.start()
+            _LOGGER.info('agent "%s" is running', self._topics.agent)
+            systemd.notify("READY=1")
+            running.callback(systemd.notify, "STOPPING=1")
+            self._owner.run()
+
+    def _build(self) -> None:
+        config, report = self._config, self._problems.report
+        file = StateFile(config.state_dir)
+        file.lock()
+        saved = file.load(report)
+        self._topics = topics = topics_of(config, saved)
+        self._connection = Connection(
+            config.mqtt,
+            topics,
+            on_connect=lambda: self._inbox.call(self._announcer.connected),
+            on_message=self._on_message,
+        )
+        self._announcer = Announcer(
+            self._connection, topics, report, claimed=saved.claimed, announced=saved.announced
+        )
+        self._receivers = Receivers(config.strips, self._on_stream)
+        library = self._library()
+        self._strips = self._open_strips(library, saved)
+        strips = list(self._strips.values())
+        self._saver = Saver(file, report)
+        self._owner = Owner(
+            strips,
+            saved,
+            topics=topics,
+            inbox=self._inbox,
+            announcer=self._announcer,
+            publisher=Publisher(
+                self._connection, self._announcer, topics, library, strips, self._problems
+            ),
+            saver=self._saver,
+            problems=self._problems,
+        )
+
+    def _library(self) -> Library:
+        config = self._config
+        own = {name: Palette.from_colors(name, colors) for name, colors in config.palettes.items()}
+        library = Library(effects=EFFECTS, palettes=PALETTES | own)
+        if config.effects_dir:
+            return load_effects(config.effects_dir, library, self._problems.report)
+        return library
+
+    def _open_strips(self, library: Library, saved: Saved) -> dict[str, Strip]:
+        configs = self._config.strips
+        supplies = {each.supply: Supply(each.supply, configs) for each in configs if each.supply}
+        strips = {}
+        with ExitStack() as opened:
+            for each in configs:
+                output = open_output(each, configs)
+                opened.callback(output.close)
+                supply = supplies[each.supply] if each.supply else None
+                strips[each.id] = self._strip(each, output, supply, library, saved)
+            opened.pop_all()
+        return strips
+
+    def _strip(
+        self,
+        config: StripConfig,
+        output: Output,
+        supply: Supply | None,
+        library: Library,
+        saved: Saved,
+    ) -> Strip:
+        def effect_failed(effect: str, error: BaseException) -> None:
+            cause = describe_failure(error, self._config.effects_dir)
+            self._inbox.call(lambda: self._owner.effect_failed(config.id, effect, cause))
+
+        def health_changed(error: str | None) -> None:
+            self._inbox.call(lambda: self._owner.health_changed(config.id, error))
+
+        if output.timing_warning:
+            self._problems.report(output.timing_warning, config.id)
+        font = load_font(config.font_file, config.grid.height) if config.grid else None
+        offer, now = library.offer(config, font), time.monotonic()
+        renderer = Renderer(
+            config,
+            library,
+            font=font,
+            supply=supply,
+            wire_fps=1 / output.frame_s,
+            on_failure=effect_failed,
+        )
+        return Strip(
+            offer=offer,
+            state=power_up(offer, saved.strips.get(config.id), now),
+            driver=Driver(
+                config,
+                output,
+                renderer,
+                supply=supply,
+                reopen=partial(open_output, config, self._config.strips),
+                on_health=health_changed,
+            ),
+            meter=Meter(config, saved.energy_kwh.get(config.id, 0), now),
+        )
+
+    def _on_message(self, message: Message) -> None:
+        if len(self._topics.parts(message.topic)) == 3:
+            self._inbox.post(message)
+        else:  # these are few, and none may be dropped
+            self._inbox.call(partial(self._announcer.receive, message))
+
+    def _on_stream(self, strip: str, protocol: str, frame: NDArray[np.uint8] | None) -> None:
+        self._strips[strip].driver.stream(frame)
+        arriving = None if frame is None else protocol
+        if self._streaming.get(strip) != arriving:
+            self._streaming[strip] = arriving
+            self._inbox.call(partial(self._owner.stream_changed, strip, arriving))

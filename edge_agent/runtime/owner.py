@@ -1,0 +1,175 @@
+"""The one thread that changes light state. Others hand it messages and calls through the inbox."""
+
+import logging
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+
+from edge_agent.checks import unknown
+from edge_agent.errors import CommandError, PixelwireError
+from edge_agent.lights import commands, events, payloads
+from edge_agent.lights.state import StripState
+from edge_agent.mqtt.announcer import Announcer
+from edge_agent.mqtt.connection import Message
+from edge_agent.mqtt.topics import Topics
+from edge_agent.runtime import systemd
+from edge_agent.runtime.inbox import Inbox
+from edge_agent.runtime.problems import Problems
+from edge_agent.runtime.publisher import Publisher
+from edge_agent.runtime.strip import Strip
+from edge_agent.store.format import Saved
+from edge_agent.store.saver import Saver
+
+CHORES_S = 5
+_MOST_BYTES = {"set": payloads.MAX_COMMAND_BYTES, "action": payloads.MAX_ACTION_BYTES}
+_LOGGER = logging.getLogger(__name__)
+
+
+class Owner:
+    def __init__(
+        self,
+        strips: Sequence[Strip],
+        saved: Saved,
+        *,
+        topics: Topics,
+        inbox: Inbox,
+        announcer: Announcer,
+        publisher: Publisher,
+        saver: Saver,
+        problems: Problems,
+    ) -> None:
+        self._strips = strips
+        self._strip_of = {light: strip for strip in strips for light in strip.offer.lights}
+        self._saved = saved
+        self._topics = topics
+        self._inbox = inbox
+        self._announcer = announcer
+        self._publisher = publisher
+        self._saver = saver
+        self._problems = problems
+        self._chores_at = time.monotonic() + 1
+        self._running = True
+
+    def run(self) -> None:
+        while self._running:
+            self._inbox.run_jobs(self._next_due() - time.monotonic())
+            if message := self._inbox.take():
+                self._receive(message)
+            now = time.monotonic()
+            for strip in self._strips:
+                if events.next_due(strip.state) <= now:
+                    # Not saved: a playlist would write to the SD card at every step.
+                    self._show(strip, events.tick(strip.offer, strip.state, now), now)
+            if now >= self._chores_at:
+                self._chores(now)
+            if self._announcer.stale or (self._problems.unpublished and self._announcer.ready):
+                self._publisher.touch()
+            self._publisher.publish(now)
+            kept = self._saved.claimed, self._saved.announced
+            if kept != (self._announcer.claimed, self._announcer.announced):
+                self._save(at_once=True)
+
+    def stop(self) -> None:
+        self._running = False
+
+    def final_state(self) -> Saved:
+        now = time.monotonic()
+        return self._snapshot({s.id: s.meter.energy_kwh(s.driver.tally, now) for s in self._strips})
+
+    def stream_changed(self, strip_id: str, protocol: str | None) -> None:
+        strip = self._strip_of[strip_id]
+        self._show(strip, events.stream_changed(strip.state, protocol), time.monotonic())
+
+    def effect_failed(self, strip_id: str, effect: str, cause: str) -> None:
+        strip = self._strip_of[strip_id]
+        self._problems.report(
+            f'the effect "{effect}" failed, so the solid colour shows: {cause}', strip_id
+        )
+        self._show(strip, events.effect_failed(strip.state, effect), time.monotonic())
+
+    def health_changed(self, strip_id: str, error: str | None) -> None:
+        self._strip_of[strip_id].error = error
+        self._publisher.touch()
+        if error:
+            self._problems.report(f"the output failed and will be tried again: {error}", strip_id)
+        else:
+            _LOGGER.info("%s: the output works again", strip_id)
+
+    def _next_due(self) -> float:
+        return min(
+            self._chores_at,
+            self._publisher.due,
+            *(min(events.next_due(strip.state), strip.preview.due) for strip in self._strips),
+        )
+
+    def _receive(self, message: Message) -> None:
+        kind, name, verb = self._topics.parts(message.topic)
+        if kind == "strip":
+            if name in self._strip_of and not message.retained:
+                self._strip_of[name].preview.watch(time.monotonic())
+            return
+        if message.retained and not message.payload:
+            return  # someone is clearing a retained command
+        request = error = None
+        try:
+            values = self._decode(message, verb)
+            request = payloads.take_request(values)
+            self._obey(message, name, verb, values)
+        except CommandError as refusal:
+            error = str(refusal)
+            self._problems.report(error, name if name in self._strip_of else None, refusal=True)
+        if request:
+            self._publisher.answer(request, error)
+
+    def _decode(self, message: Message, verb: str) -> payloads.Values:
+        if (size := len(message.payload)) > _MOST_BYTES[verb]:
+            raise CommandError(f"the message has {size} bytes; the most is {_MOST_BYTES[verb]}")
+        return payloads.decode(message.payload)
+
+    def _obey(self, message: Message, light: str, verb: str, values: payloads.Values) -> None:
+        if message.retained:
+            raise CommandError("a retained command is never obeyed; publish it without retain")
+        if not (strip := self._strip_of.get(light)):
+            raise CommandError(unknown("light", light, self._strip_of))
+        before, now = strip.state, time.monotonic()
+        if verb == "set":
+            state = commands.obey(strip.offer, before, light, payloads.command(values), now)
+        else:
+            state = events.act(strip.offer, before, light, payloads.action(values), now)
+        self._show(strip, state, now)
+        if replace(state, overlays=before.overlays, transition_s=before.transition_s) != before:
+            self._save()
+
+    def _show(self, strip: Strip, state: StripState, now: float) -> None:
+        strip.state = state
+        strip.driver.show(state, now)
+        self._publisher.touch()
+
+    def _chores(self, now: float) -> None:
+        self._chores_at = now + CHORES_S
+        for strip in self._strips:
+            strip.meter.read(strip.driver.tally, now)
+            if not strip.driver.healthy(now):
+                raise PixelwireError(
+                    f"{strip.id}: has sent no frame for too long; look for an effect that "
+                    "never returns, and for an error above"
+                )
+        self._publisher.touch()
+        if any(s.meter.reserved_kwh != self._saved.energy_kwh.get(s.id) for s in self._strips):
+            self._save(at_once=True)
+        if dropped := self._inbox.take_dropped():
+            self._problems.report(f"{dropped} commands came too fast and were skipped")
+        systemd.notify("WATCHDOG=1")
+
+    def _save(self, *, at_once: bool = False) -> None:
+        self._saved = self._snapshot({s.id: s.meter.reserved_kwh for s in self._strips})
+        self._saver.save(self._saved, at_once=at_once)
+
+    def _snapshot(self, energy_kwh: dict[str, float]) -> Saved:
+        return Saved(
+            id=self._topics.agent,
+            claimed=self._announcer.claimed,
+            announced=self._announcer.announced,
+            strips={**self._saved.strips, **{strip.id: strip.state for strip in self._strips}},
+            energy_kwh={**self._saved.energy_kwh, **energy_kwh},
+        )

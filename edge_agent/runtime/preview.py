@@ -1,0 +1,31 @@
+"""Frames for whoever is watching, and only while they do."""
+
+import math
+
+from edge_agent.render.color import to_rgb
+from edge_agent.render.power import Frame
+
+WATCH_S = 10
+FPS = 15
+
+
+class Preview:
+    def __init__(self) -> None:
+        self.due = math.inf
+        self._until = 0.0
+        self._sent: bytes | None = None
+
+    def watch(self, now: float) -> None:
+        self._until = now + WATCH_S
+        self._sent = None  # a new watcher needs a still picture too
+        if self.due == math.inf:
+            self.due = now
+
+    def take(self, frame: Frame | None, now: float) -> bytes | None:
+        if now < self.due:
+            return None
+        self.due = now + 1 / FPS if now < self._until else math.inf
+        if frame is None or (pixels := to_rgb(frame.pixels).tobytes()) == self._sent:
+            return None
+        self._sent = pixels
+        return pixels

@@ -1,0 +1,92 @@
+"""Says on MQTT what has changed, gathering a burst of changes into one report."""
+
+import math
+from collections.abc import Sequence
+
+from edge_agent.lights.state import StripState
+from edge_agent.mqtt import reports
+from edge_agent.mqtt.announcer import Announcer
+from edge_agent.mqtt.connection import Connection
+from edge_agent.mqtt.topics import Topics
+from edge_agent.render.library import Library
+from edge_agent.runtime.problems import Problems
+from edge_agent.runtime.strip import Strip
+
+_GAP_S = 0.05
+
+
+class Publisher:
+    def __init__(
+        self,
+        connection: Connection,
+        announcer: Announcer,
+        topics: Topics,
+        library: Library,
+        strips: Sequence[Strip],
+        problems: Problems,
+    ) -> None:
+        self.due = math.inf
+        self._connection = connection
+        self._announcer = announcer
+        self._topics = topics
+        self._library = library
+        self._strips = strips
+        self._problems = problems
+        self._not_before = 0.0
+        self._reported: dict[str, StripState] = {}
+        self._results: list[reports.Json] = []
+
+    def touch(self) -> None:
+        """Something may have changed."""
+        self.due = self._not_before
+
+    def answer(self, request: str, error: str | None) -> None:
+        self._results.append({"request": request, "error": error})
+        self.touch()
+
+    def publish(self, now: float) -> None:
+        own = self._topics.own
+        for strip in self._strips:
+            if pixels := strip.preview.take(strip.driver.tally.frame, now):
+                self._connection.publish(own("strip", strip.id, "preview"), pixels)
+        if now < self.due:
+            return
+        self.due, self._not_before = math.inf, now + _GAP_S
+        names_changed = [self._publish_strip(strip) for strip in self._strips]
+        if self._announcer.stale or any(names_changed):
+            self._announcer.announce(self._info())
+        # Problems from before the first connection wait for it.
+        while self._announcer.ready and self._problems.unpublished:
+            self._connection.publish(own("error"), self._problems.unpublished.popleft())
+        for result in self._results:
+            self._connection.publish(own("result"), result)
+        self._results.clear()
+
+    def _publish_strip(self, strip: Strip) -> bool:
+        """Returns whether its presets or playlists have changed."""
+        own, retain = self._topics.own, self._announcer.retain
+        state, before = strip.state, self._reported.get(strip.id)
+        self._reported[strip.id] = state
+        status = {
+            "available": strip.error is None,
+            "error": strip.error,
+            "timing": strip.driver.timing_warning,
+        }
+        retain(own("strip", strip.id, "status"), status)
+        if strip.meter.stats:
+            retain(own("strip", strip.id, "stats"), strip.meter.stats)
+        if state is not before or self._announcer.stale:
+            for light in strip.offer.lights:
+                retain(own("light", light, "state"), reports.light_state(strip.offer, state, light))
+        return not before or (state.presets.keys(), state.playlists.keys()) != (
+            before.presets.keys(),
+            before.playlists.keys(),
+        )
+
+    def _info(self) -> reports.Json:
+        strips = [
+            reports.strip_info(self._topics, strip.offer.strip, strip.state, strip.driver.kind)
+            for strip in self._strips
+        ]
+        offers = [strip.offer for strip in self._strips]
+        return reports.info(self._topics, self._library, offers, strips)
