@@ -55,7 +55,7 @@ def group(universe: int) -> str:
 
 @dataclass(frozen=True, slots=True)
 class _Holder:
-    source: bytes
+    source: tuple[str, bytes]
     priority: int
     sequence: int
     heard: float
@@ -75,20 +75,23 @@ class Input:
         self._previous = 0  # the universe written last
         self._standby_heard = -math.inf
 
-    def feed(self, packet: Packet, now: float) -> bool:
+    def feed(self, packet: Packet, sender: str, now: float) -> bool:
         """Whether the packet has a universe of this strip."""
         if packet.universe not in self.universes:
             return False
-        if self._wins(packet, now):
+        # The address counts too, as machines cloned from one SD card share their source id.
+        claim = _Holder((sender, packet.source), packet.priority, packet.sequence, now)
+        if self._wins(claim, packet, now):
             if packet.terminated:
                 self._release(packet.universe, now)
             else:
+                self._holders[packet.universe] = claim
                 self._write(packet, now)
         return True
 
-    def _wins(self, packet: Packet, now: float) -> bool:
+    def _wins(self, claim: _Holder, packet: Packet, now: float) -> bool:
         holder = self._holders.get(packet.universe)
-        if holder and holder.source == packet.source:
+        if holder and holder.source == claim.source:
             late = (holder.sequence - packet.sequence) % 256 < _LATE_WINDOW
             return not (late and self._recent(holder.heard, now))
         if packet.terminated:
@@ -109,7 +112,6 @@ class Input:
         # The size is never taken from the packet: LedFx pads 510 channels to 512.
         data = packet.data[: config.universe_size]
         offset = (universe - config.universe) * config.universe_size - (config.start_channel - 1)
-        self._holders[universe] = _Holder(packet.source, packet.priority, packet.sequence, now)
         if universe <= self._previous:
             self.canvas.finish()  # a new frame begins, so the last one had no more to come
         self._previous = universe

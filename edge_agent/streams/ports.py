@@ -73,7 +73,7 @@ class DdpPort(Port):
     def __init__(self, inputs: Sequence[ddp.Input], notes: Notes) -> None:
         super().__init__(inputs[0].config, notes)
         self._inputs = inputs
-        self._answered = -math.inf
+        self._second = self._answers = 0
 
     def _receive(self, datagram: bytes, address: Any, now: float) -> None:
         sender = address[0]
@@ -90,9 +90,15 @@ class DdpPort(Port):
                     packet.offset + 1,
                     sender,
                 )
-        # Answers are rationed to a burst of one second's worth, as a source address can be forged.
-        elif self._answered < now and (reply := ddp.answer(datagram, inputs)):
-            self._answered = max(self._answered, now - 1) + 1 / _ANSWERS_PER_S
+        elif reply := ddp.answer(datagram, inputs):
+            self._answer(reply, address, int(now))
+
+    def _answer(self, reply: bytes, address: Any, second: int) -> None:
+        """Answers are rationed, as the address of a query can be forged."""
+        if second != self._second:
+            self._second, self._answers = second, 0
+        self._answers += 1
+        if self._answers <= _ANSWERS_PER_S:
             with suppress(OSError):
                 self.socket.sendto(reply, address)
 
@@ -138,7 +144,7 @@ class E131Port(Port):
         if not inputs:
             self._note_refusal(sender)
         elif packet := e131.parse(datagram):
-            used = [each.feed(packet, now) for each in inputs]
+            used = [each.feed(packet, sender, now) for each in inputs]
             if not any(used) and not any(each.canvas.live for each in inputs):
                 self._notes.log(
                     logging.INFO,

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 Coverage = NDArray[np.float32]
 
 _LARGEST_SCALE = 8
+# We have these for units, but in a Greek word they must match the other letters.
+_GREEK_UNITS = "\N{GREEK SMALL LETTER MU}\N{GREEK CAPITAL LETTER OMEGA}"
 
 
 class Font:
@@ -48,7 +50,8 @@ class Font:
         run = ""
         for char in text:
             ours = self._ours(char)
-            if self._file and (ours is None or (run and char == " ")) and self._has(char):
+            file_first = ours is None or char in _GREEK_UNITS or (run and char == " ")
+            if file_first and self._has(char):
                 run += char
                 continue
             yield from self._from_file(run)

@@ -57,7 +57,7 @@ def _drawings(name: str) -> dict[str, Glyph]:
 
 def _accented(char: str) -> Glyph | None:
     regular = _drawings("regular.txt")
-    base, *marks = unicodedata.normalize("NFD", char)
+    base, *marks = list(unicodedata.normalize("NFD", char))
     if len(marks) != 1 or not base.isascii() or not base.isalpha() or marks[0] not in regular:
         return None
     letter, mark = regular[base], regular[marks[0]]

@@ -1,0 +1,59 @@
+import socket
+from contextlib import ExitStack
+
+import numpy as np
+import pytest
+
+from edge_agent.config import streams
+from edge_agent.config.model import StripConfig
+from edge_agent.streams import Receivers
+from testbed.ports import LOOPBACK, free_port
+from testbed.waiting import wait_until
+
+
+class Rig:
+    """Receivers on loopback, and what they have delivered."""
+
+    def __init__(self, stack):
+        self.ports = {"ddp": free_port(), "e131": free_port()}
+        self.delivered = []
+        self._stack = stack
+
+    def strip(self, pixels, name="desk", **protocols):
+        configs = {
+            protocol: getattr(streams, protocol)(
+                {"bind": LOOPBACK, "port": self.ports[protocol], "timeout": 60} | keys
+            )
+            for protocol, keys in protocols.items()
+        }
+        return StripConfig(id=name, name=name, pixels=pixels, chip=None, order="GRB", **configs)
+
+    def bind(self, *strips, deliver=None):
+        receivers = Receivers(strips, deliver or (lambda *call: self.delivered.append(call)))
+        self._stack.callback(receivers.close)
+        return receivers
+
+    def listen(self, pixels, **protocols):
+        self.bind(self.strip(pixels, **protocols)).start()
+
+    def send(self, protocol, datagrams, source=LOOPBACK):
+        sender = self._stack.enter_context(socket.socket(type=socket.SOCK_DGRAM))
+        sender.bind((source, 0))
+        for datagram in datagrams:
+            sender.sendto(datagram, (LOOPBACK, self.ports[protocol]))
+        return sender
+
+    def wait_for(self, protocol, frame, name="desk"):
+        """Until this frame, or None, is the last that the strip has been given."""
+
+        def showing():
+            calls = [call for call in self.delivered[:] if call[0] == name]
+            return calls and calls[-1][1] == protocol and np.array_equal(calls[-1][2], frame)
+
+        wait_until(showing, f"a certain {protocol} frame on {name}", 10, every_s=0.002)
+
+
+@pytest.fixture
+def rig():
+    with ExitStack() as stack:
+        yield Rig(stack)

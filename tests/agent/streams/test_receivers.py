@@ -1,0 +1,194 @@
+import errno
+import json
+import os
+import socket
+import threading
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from edge_agent.errors import PixelwireError
+from edge_agent.streams import ports
+from testbed.waiting import wait_until
+from tests.agent.streams.senders import Sacn, ddp_packet, e131_frame, ledfx_ddp, picture
+
+
+def test_nothing_listens_unless_configured(rig, monkeypatch):
+    monkeypatch.delattr(socket, "socket")
+    threads = set(threading.enumerate())
+    rig.bind(rig.strip(10)).start()
+    assert set(threading.enumerate()) <= threads
+
+
+def test_closing_frees_the_ports_and_ends_the_thread(rig):
+    strip = rig.strip(10, ddp={}, e131={})
+    receivers = rig.bind(strip)
+    receivers.start()
+    receivers.close()
+    assert "streams" not in [thread.name for thread in threading.enumerate()]
+    rig.bind(strip)
+
+
+def test_a_port_in_use_is_named_and_leaves_no_other_open(rig):
+    rig.bind(rig.strip(10, e131={}))
+    with pytest.raises(PixelwireError, match=f"e131 port {rig.ports['e131']} .* stop the program"):
+        rig.bind(rig.strip(10, ddp={}, e131={}))
+    rig.bind(rig.strip(10, ddp={}))
+
+
+@pytest.mark.parametrize("protocol", ["ddp", "e131"])
+def test_of_the_frames_that_wait_only_the_newest_whole_one_is_delivered(rig, protocol):
+    frames, sacn = [picture(600, seed=seed) for seed in range(20)], Sacn()
+    by_sacn = [datagram for frame in frames for datagram in sacn.frame(frame)[:-1]]
+    receivers = rig.bind(rig.strip(600, **{protocol: {}}))
+    rig.send(protocol, (ledfx_ddp(*frames) if protocol == "ddp" else by_sacn)[:-1])
+    receivers.start()
+    wait_until(lambda: rig.delivered, "a frame")
+    assert np.array_equal(rig.delivered[0][2], frames[-2])
+
+
+def test_the_largest_frame_arrives_whole_even_if_the_thread_is_late(rig):
+    frame = picture(16_384, 4)
+    receivers = rig.bind(rig.strip(16_384, e131={"channels_per_pixel": 4}))
+    rig.send("e131", e131_frame(frame, size=512))
+    receivers.start()
+    rig.wait_for("e131", frame)
+
+
+def test_a_delivered_frame_is_never_touched_again(rig):
+    rig.listen(5, ddp={})
+    for seed in (1, 2):
+        rig.send("ddp", ledfx_ddp(picture(5, seed=seed)))
+        rig.wait_for("ddp", picture(5, seed=seed))
+    first = rig.delivered[0][2]
+    assert (first.dtype, first.tobytes()) == (np.uint8, picture(5, seed=1).tobytes())
+
+
+def test_a_silent_stream_ends_once(rig):
+    rig.listen(5, ddp={"timeout": 0.1})
+    rig.send("ddp", ledfx_ddp(picture(5)))
+    rig.wait_for("ddp", None)
+    assert [frame is None for _, _, frame in rig.delivered] == [False, True]
+
+
+def test_strips_share_a_port_by_channel_or_universe(rig):
+    frame = picture(700)
+    rig.bind(
+        rig.strip(200, "left", ddp={}),
+        rig.strip(500, "right", ddp={"start_channel": 601}),
+        rig.strip(9, "idle", ddp={"start_channel": 2101}, e131={"universe": 6}),
+        rig.strip(200, "top", e131={}),
+        rig.strip(500, "bottom", e131={"universe": 2, "start_channel": 91}),
+    ).start()
+    rig.send("ddp", ledfx_ddp(frame))
+    rig.send("e131", Sacn().frame(frame))
+    for protocol, first, second in (("ddp", "left", "right"), ("e131", "top", "bottom")):
+        rig.wait_for(protocol, frame[:200], first)
+        rig.wait_for(protocol, frame[200:], second)
+    assert "idle" not in [name for name, _, _ in rig.delivered]
+
+
+def test_one_protocol_holds_a_strip_until_it_ends(rig):
+    rig.bind(rig.strip(5, ddp={}, e131={}), rig.strip(5, "witness", ddp={})).start()
+    sacn = Sacn()
+    rig.send("e131", sacn.frame(picture(5)))
+    rig.wait_for("e131", picture(5))
+    rig.send("ddp", ledfx_ddp(picture(5, seed=1)))
+    rig.wait_for("ddp", picture(5, seed=1), "witness")
+    rig.wait_for("e131", picture(5))
+    rig.send("e131", sacn.terminate())
+    rig.wait_for("e131", None)
+    rig.send("ddp", ledfx_ddp(picture(5, seed=2)))
+    rig.wait_for("ddp", picture(5, seed=2))
+
+
+@pytest.mark.parametrize(("protocol", "packets"), [("ddp", ledfx_ddp), ("e131", e131_frame)])
+def test_each_strip_hears_only_its_allowed_senders(rig, protocol, packets):
+    rig.bind(
+        rig.strip(5, "closed", **{protocol: {"allowed_senders": ["127.0.0.1", "::1"]}}),
+        rig.strip(5, "open", **{protocol: {"allowed_senders": "127.0.1.0/24"}}),
+    ).start()
+    rig.send(protocol, packets(picture(5)), source="127.0.1.7")
+    rig.wait_for(protocol, picture(5), "open")
+    assert [name for name, _, _ in rig.delivered] == ["open"]
+
+
+def test_xlights_discovery_is_answered_and_lights_nothing(rig):
+    rig.listen(300, ddp={})
+    asker = rig.send("ddp", [ddp_packet(flags=0x42, kind=0, destination=to) for to in (251, 250)])
+    asker.settimeout(10)
+    status, config = asker.recv(1500), asker.recv(1500)
+    assert (status[0], status[3], config[3]) == (0x45, 251, 250)
+    assert int.from_bytes(status[8:10]) == len(status) - 10
+    assert json.loads(status[10:])["status"]["man"] == "Pixelwire"
+    assert [port["l"] for port in json.loads(config[10:])["config"]["ports"]] == [300]
+    assert rig.delivered == []
+
+
+def test_answers_are_rationed_and_only_for_allowed_senders(rig):
+    receivers = rig.bind(rig.strip(1, ddp={"allowed_senders": "127.0.0.1"}))
+    queries = [ddp_packet(flags=0x42, destination=251)] * 40
+    askers = [rig.send("ddp", queries, source) for source in ("127.0.0.2", "127.0.0.1")]
+    rig.send("ddp", ledfx_ddp(picture(1)))
+    receivers.start()
+    rig.wait_for("ddp", picture(1))
+    for asker, answers in zip(askers, (0, 10), strict=True):
+        for _ in range(answers):
+            asker.recv(1500, socket.MSG_DONTWAIT)
+        with pytest.raises(BlockingIOError):
+            asker.recv(1500, socket.MSG_DONTWAIT)
+
+
+def test_a_failing_delivery_is_logged_and_the_next_frame_arrives(rig, caplog):
+    def deliver(*call):
+        rig.delivered.append(call)
+        raise RuntimeError("broken")
+
+    rig.bind(rig.strip(1, ddp={}), deliver=deliver).start()
+    for seed in range(6):
+        rig.send("ddp", ledfx_ddp(picture(1, seed=seed)))
+        rig.wait_for("ddp", picture(1, seed=seed))
+    assert caplog.text.count("RuntimeError: broken") == 3
+
+
+@pytest.fixture
+def groups(monkeypatch):
+    """Notes joins in place of making them, after failing once with each of `errors`."""
+
+    class NeverJoins(socket.socket):
+        joined, errors = [], []
+
+        def setsockopt(self, level, option, value):
+            if (level, option) != (socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP):
+                super().setsockopt(level, option, value)
+            elif self.errors:
+                raise OSError(self.errors[0], os.strerror(self.errors.pop(0)))
+            else:
+                self.joined.append(socket.inet_ntoa(value[:4]))
+
+    monkeypatch.setattr(socket, "socket", NeverJoins)
+    return NeverJoins
+
+
+def multicast(strip):
+    return replace(strip, e131=replace(strip.e131, multicast=True))
+
+
+def test_multicast_is_opt_in_and_joins_each_universe_once(rig, groups):
+    strip = multicast(rig.strip(200, e131={"universe": 255}))
+    rig.bind(strip, replace(strip, id="twin"), rig.strip(10, "unicast", e131={}))
+    assert groups.joined == ["239.255.0.255", "239.255.1.0"]
+
+
+def test_multicast_waits_for_a_network_that_is_not_up_yet(rig, groups, monkeypatch):
+    monkeypatch.setattr(ports, "_JOIN_RETRY_S", 0.01)
+    groups.errors += [errno.ENODEV] * 3
+    rig.bind(multicast(rig.strip(10, e131={}))).start()
+    assert wait_until(lambda: groups.joined, "the join") == ["239.255.0.1"]
+
+
+def test_too_many_groups_name_the_remedy(rig, groups):
+    groups.errors.append(errno.ENOBUFS)
+    with pytest.raises(PixelwireError, match="igmp_max_memberships"):
+        rig.bind(multicast(rig.strip(10, e131={})))
