@@ -21,14 +21,10 @@ class Output(Protocol):
     timing_warning: str | None  # which figures are outside the datasheet, and by how much
 
     def show(self, frame: Frame) -> None:
-        """Send (pixels, channels) bytes in R, G, B(, W) order, blocking without the GIL.
-
-        SPI and the simulator return when this frame has been sent. PWM and PCM wait for the
-        frame before, and return once this one has started.
-        """
+        """Send (pixels, channels) bytes in R, G, B(, W) order, and wait until they have latched."""
 
     def close(self) -> None:
-        """Let the last frame finish and free the device. The strip keeps showing that frame."""
+        """Free the device. The strip keeps showing the last frame."""
 
 
 def open_output(strip: StripConfig, strips: Sequence[StripConfig]) -> Output:

@@ -31,7 +31,7 @@ def _advice(path: str, plan: Plan, error: OSError) -> str:
         if plan.needs_root:
             return (
                 f"PWM and PCM pins need root, to open {path}; run with sudo (for the service, "
-                f"run `sudo scripts/install` again), or use SPI, which does not: {USE_SPI}"
+                f"run `sudo pixelwire setup --only service`), or use SPI, which does not: {USE_SPI}"
             )
         group = "spi" if spidev else "gpio"
         return (
@@ -39,5 +39,8 @@ def _advice(path: str, plan: Plan, error: OSError) -> str:
         )
     if isinstance(error, FileNotFoundError) and spidev:
         lines = " and ".join(f"`{line}`" for line in plan.enable_lines)
-        return f"{path} does not exist; add {lines} to /boot/firmware/config.txt and reboot"
+        return (
+            f"{path} does not exist; add {lines} to /boot/firmware/config.txt "
+            "(`sudo pixelwire setup --only boot` does that) and reboot"
+        )
     return f"cannot open {path}: {error.strerror}; `pixelwire doctor` checks the set-up"

@@ -86,6 +86,18 @@ def ws281x_knows(revision: int) -> bool:
     return any(revision & mask == known & mask for known in WS281X_REVISIONS)
 
 
+def ws281x_layout(strip: StripConfig) -> tuple[int, int]:
+    """How many pixels to tell rpi_ws281x of, and of how many bytes each.
+
+    It spends the time of four bytes on every pixel. Where the frame divides into fours,
+    calling it fewer RGBW pixels gives the same waveform in three quarters of the time.
+    """
+    size = strip.pixels * strip.chip.channels
+    count, width = (size // 4, 4) if size % 4 == 0 else (strip.pixels, 3)
+    # A shorter SPI transfer would go without DMA, and the pauses between bytes corrupt it.
+    return max(count, 8) if peripheral_of(strip.gpio) == "spi" else count, width
+
+
 def longest_spi_strip(chip: Chip, board: Board, bufsiz: int) -> int:
     size = min(bufsiz, LONGEST_TRANSFER)
     return max(most_pixels(chip, waveform, size) for waveform in _spi_waveforms(chip, board))
@@ -155,12 +167,12 @@ def _plan_ws281x(strip: StripConfig, strips: Sequence[StripConfig], pi: Pi) -> P
             "set `output: auto` to use SPI"
         )
     sharing = on_pwm([*strips, strip]) if peripheral == "pwm" else [strip]
-    longest = max(sharing, key=lambda each: each.pixels)
-    _check_length(longest, WS281X_MOST_PIXELS[peripheral])
+    _check_length(max(sharing, key=lambda each: each.pixels), WS281X_MOST_PIXELS[peripheral])
     chips = tuple(dict.fromkeys(each.chip for each in sharing))
     waveform = solve_ws281x(chips, board.spi_source_hz if spi else board.oscillator_hz, spi=spi)
     # The library always sends four colours a pixel and 55 us of low, padded to 8 bytes.
-    size = (longest.pixels * 96 + 165 * waveform.request_hz // 1_000_000) // 64 * 8 + 8
+    count = max(ws281x_layout(each)[0] for each in sharing)
+    size = (count * 96 + 165 * waveform.request_hz // 1_000_000) // 64 * 8 + 8
     sent_s = size * 8 / waveform.clock_hz
     latched_s = max(
         each.pixels * each.chip.channels * 8 * waveform.bit_ns / 1e9 + reset_s(each.chip)

@@ -15,7 +15,7 @@ import numpy as np
 from edge_agent.config.model import StripConfig
 from edge_agent.errors import OutputError
 from edge_agent.outputs.devices import open_device
-from edge_agent.outputs.plan import USE_SPI, Plan, on_pwm
+from edge_agent.outputs.plan import USE_SPI, Plan, on_pwm, ws281x_layout
 from edge_agent.wire.encoder import Frame, wire_columns
 from edge_agent.wire.pins import PWM_CHANNELS
 
@@ -74,8 +74,10 @@ class _Instance:
         self._pause_s = plan.frame_s  # from a render's return until the next may start
         if plan.peripheral == "spi":  # there, it returns only when the bytes have gone
             self._pause_s -= plan.frame_bytes * 8 / plan.waveform.clock_hz
-        self._lock = threading.Lock()
-        self._started = 0  # frames so far
+        self._patience_s = plan.frame_s / 2
+        self._lock = threading.Condition()
+        self._waiting: set[int] = set()  # the pins with a new frame
+        self._last_sent: set[int] = set()
         self._free_at = 0.0
         with contextlib.ExitStack() as undo:
             # PWM and PCM open the same two files, so each claims a different one.
@@ -92,7 +94,7 @@ class _Instance:
                     self._call("ws2811_cleanup")
                 raise _failure(code)
             undo.callback(self._call, "ws2811_fini")
-            self._leds = {s.gpio: self._buffer(channels[s.gpio], s.pixels) for s in strips}
+            self._leds = {s.gpio: self._buffer(channels[s.gpio], s) for s in strips}
             self._undo = undo.pop_all()
         atexit.register(self.stop)  # GPU memory outlives the process unless it is handed back
 
@@ -100,19 +102,22 @@ class _Instance:
         ws = self._ws
         channel = ws.ws2811_channel_get(self._handle, PWM_CHANNELS.get(strip.gpio, 0))
         ws.ws2811_channel_t_gpionum_set(channel, strip.gpio)
-        ws.ws2811_channel_t_count_set(channel, strip.pixels)
+        count, width = ws281x_layout(strip)
+        ws.ws2811_channel_t_count_set(channel, count)
         ws.ws2811_channel_t_brightness_set(channel, 255)
         # A strip type holds, for the fourth, first, second and third byte on the wire, how far
         # to shift a pixel's word. The library sends a fourth only if that shift is 16 or more,
         # so the words are filled in wire order and this stays the same for every order.
-        fourth = 24 if strip.chip.channels == 4 else 0
+        fourth = 24 if width == 4 else 0
         ws.ws2811_channel_t_strip_type_set(channel, fourth << 24 | 0 << 16 | 8 << 8 | 16)
         return channel
 
-    def _buffer(self, channel: Any, pixels: int) -> Frame:
+    def _buffer(self, channel: Any, strip: StripConfig) -> Frame:
+        """The library's memory, as (pixels, bytes of each in wire order)."""
+        stride = strip.chip.channels if ws281x_layout(strip)[1] == 4 else 4
         address = int(self._ws.ws2811_channel_t_leds_get(channel))
-        memory = (ctypes.c_uint8 * (4 * pixels)).from_address(address)
-        return np.ctypeslib.as_array(memory).reshape(pixels, 4)
+        memory = (ctypes.c_uint8 * (stride * strip.pixels)).from_address(address)
+        return np.ctypeslib.as_array(memory).reshape(strip.pixels, stride)
 
     def _call(self, name: str) -> int:
         """Through ctypes where the build exports the symbol, since the wrapper keeps the GIL."""
@@ -122,18 +127,22 @@ class _Instance:
         return exported(ctypes.c_void_p(int(self._handle)))
 
     def show(self, gpio: int, frame: Frame, columns: list[int]) -> None:
-        """Frames that two strips hand in while the wire is busy leave together."""
+        """Returns when the frame has latched. Two strips' frames leave together."""
         with self._lock:
             self._check()
             for position, column in enumerate(columns):
                 self._leds[gpio][:, position] = frame[:, column]
-            before, free_at = self._started, self._free_at
-        time.sleep(max(0, free_at - time.monotonic()))
-        with self._lock:
-            self._check()
-            if self._started == before and (code := self._render()):
-                self._stop(str(_failure(code)))
+            self._waiting.add(gpio)
+            while gpio in self._waiting:
+                # Leaving at once without a strip that is moving too would halve both their rates.
+                patience_s = self._patience_s if self._last_sent - self._waiting else 0
+                if (ahead_s := self._free_at + patience_s - time.monotonic()) > 0:
+                    self._lock.wait(ahead_s)
+                elif code := self._render():
+                    self._stop(str(_failure(code)))
                 self._check()
+            latched_at = self._free_at
+        time.sleep(max(0, latched_at - time.monotonic()))
 
     def _render(self) -> int:
         # Rendering overwrites the DMA buffer before it waits for the last transfer.
@@ -142,7 +151,8 @@ class _Instance:
         # The library's own pause assumes 800 kHz, and its clock is shared by all instances.
         self._ws.ws2811_t_render_wait_time_set(self._handle, 0)
         code = self._call("ws2811_render")
-        self._started += 1
+        self._last_sent, self._waiting = self._waiting, set()
+        self._lock.notify_all()
         self._free_at = time.monotonic() + self._pause_s
         return code
 
@@ -158,13 +168,12 @@ class _Instance:
     def _stop(self, why: str) -> None:
         if self.failure is None:
             self.failure = why
-            time.sleep(max(0, self._free_at - time.monotonic()))  # let the last frame latch
             self._leds.clear()
             self._undo.close()
 
 
-_instances: dict[str | None, _Instance] = {}  # by peripheral
-_instances_lock = threading.Lock()
+_shared: dict[tuple[StripConfig, ...], _Instance] = {}  # by the strips on PWM
+_shared_lock = threading.Lock()
 
 
 class Ws281xOutput:
@@ -177,16 +186,15 @@ class Ws281xOutput:
         self.timing_warning = plan.timing_warning
         self._gpio = strip.gpio
         self._columns = wire_columns(strip.order)
-        pwm_strips = on_pwm(strips)
-        with _instances_lock:
-            instance = _instances.get(plan.peripheral)
-            if instance is None or instance.failure or plan.peripheral != "pwm":
-                if plan.peripheral == "pwm":
-                    instance = _Instance(pwm_strips, plan, _DMA_CHANNEL)
-                else:
-                    dma_channel = _SECOND_DMA_CHANNEL if pwm_strips else _DMA_CHANNEL
-                    instance = _Instance([strip], plan, dma_channel)
-                _instances[plan.peripheral] = instance
+        pwm_strips = tuple(on_pwm(strips))
+        with _shared_lock:
+            if plan.peripheral != "pwm":
+                dma_channel = _SECOND_DMA_CHANNEL if pwm_strips else _DMA_CHANNEL
+                instance = _Instance([strip], plan, dma_channel)
+            elif pwm_strips in _shared and not _shared[pwm_strips].failure:
+                instance = _shared[pwm_strips]
+            else:
+                instance = _shared[pwm_strips] = _Instance(pwm_strips, plan, _DMA_CHANNEL)
             instance.users += 1
         self._instance: _Instance | None = instance
 
@@ -196,7 +204,7 @@ class Ws281xOutput:
         self._instance.show(self._gpio, frame, self._columns)
 
     def close(self) -> None:
-        with _instances_lock:
+        with _shared_lock:
             instance, self._instance = self._instance, None
             if instance is not None:
                 instance.users -= 1

@@ -1,0 +1,138 @@
+"""`pixelwire test`"""
+
+import contextlib
+import itertools
+import signal
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+import voluptuous as vol
+
+from edge_agent import checks
+from edge_agent.cli.options import config_option
+from edge_agent.config.loader import load_config
+from edge_agent.config.model import StripConfig
+from edge_agent.errors import OutputError, PixelwireError
+from edge_agent.outputs import Output, open_output
+from edge_agent.outputs.patterns import Pattern, dark, patterns, within_limit
+
+_NAMES = ("red", "green", "blue", "white", "count", "layout", "sweep")
+_FRAME_S = 1 / 30
+
+
+def _seconds(_context: click.Context, _option: click.Parameter, value: str | None) -> float | None:
+    try:
+        return None if value is None else checks.number(0, 86_400)(value)
+    except vol.Invalid as error:
+        raise click.BadParameter(error.msg) from None
+
+
+@click.command("test")
+@config_option
+@click.option("--strip", "wanted", metavar="NAME", help="Only this strip, by name or id.")
+@click.option(
+    "--pattern",
+    "names",
+    type=click.Choice(_NAMES, case_sensitive=False),
+    multiple=True,
+    help="Only this pattern; may be repeated. layout and sweep need a matrix or a map.",
+)
+@click.option(
+    "--seconds",
+    callback=_seconds,
+    metavar="NUMBER",
+    help="How long to show each pattern.  [default: 2 for a colour, else 8]",
+)
+def command(
+    config_path: Path, wanted: str | None, names: tuple[str, ...], seconds: float | None
+) -> None:
+    """Show colours and a counting pattern, with no broker.
+
+    Strips take turns, stay under their current limit, and are dark afterwards.
+    """
+    strips = load_config(config_path).strips
+    shows = [
+        (strip, shown)
+        for strip in _chosen(strips, wanted)
+        if (shown := [each for each in patterns(strip) if not names or each.name in names])
+    ]
+    if not shows:
+        raise PixelwireError(f"the pattern {names[0]} needs a strip with a `matrix` or a `map`")
+    for number in (signal.SIGTERM, signal.SIGHUP):  # end as on Ctrl-C: dark, and cleaned up
+        signal.signal(number, signal.default_int_handler)
+    failed = False
+    for strip, shown in shows:
+        try:
+            _test(strip, strips, shown, seconds)
+        except OutputError as error:
+            click.echo(f"Error: {strip.name}: {error}", err=True)
+            failed = True
+    if failed:
+        raise SystemExit(1)
+
+
+def _chosen(strips: Sequence[StripConfig], wanted: str | None) -> Sequence[StripConfig]:
+    if wanted is None:
+        return strips
+    found = [s for s in strips if s.id == wanted]
+    found = found or [s for s in strips if checks.fold(wanted) == checks.fold(s.name)]
+    if not found:
+        raise PixelwireError(checks.unknown("strip", wanted, [s.name for s in strips]))
+    return found
+
+
+def _test(
+    strip: StripConfig, strips: Sequence[StripConfig], shown: list[Pattern], seconds: float | None
+) -> None:
+    with contextlib.closing(open_output(strip, strips)) as output:
+        where = "simulated" if output.kind == "simulator" else f"on GPIO {strip.gpio}"
+        click.secho(f"{strip.name}: {strip.pixels} x {strip.chip.name}, {where}", bold=True)
+        if output.timing_warning:
+            click.secho(f"Warning: {output.timing_warning}", fg="yellow", err=True)
+        try:
+            for pattern in shown:
+                click.echo(f"  {pattern.name:<7} {pattern.expected}")
+                _play(
+                    output, strip, strips, pattern, pattern.seconds if seconds is None else seconds
+                )
+        finally:
+            output.show(dark(strip))
+    if output.kind != "simulator":
+        click.echo("\n".join(_remedies(strip, {pattern.name for pattern in shown})))
+
+
+def _play(
+    output: Output,
+    strip: StripConfig,
+    strips: Sequence[StripConfig],
+    pattern: Pattern,
+    seconds: float,
+) -> None:
+    start, done = time.monotonic(), 0.0
+    while done < 1:
+        now = time.monotonic()
+        done = min(1, (now - start) / seconds) if seconds else 1
+        output.show(within_limit(strip, pattern.draw(done), strips))
+        time.sleep(max(0, now + _FRAME_S - time.monotonic()))
+
+
+def _remedies(strip: StripConfig, shown: set[str]) -> list[str]:
+    lines = [
+        "If you saw something else:",
+        "  nothing, or flicker: run `pixelwire doctor`, and check ground and level shifter",
+    ]
+    if shown >= {"red", "green", "blue"}:
+        for seen in list(itertools.permutations(["red", "green", "blue"]))[1:]:
+            letters = "".join(color[0] for color in seen).upper()
+            order = strip.order.translate(str.maketrans("RGB", letters))
+            lines.append(f"  {', '.join(seen)}: set `order: {order}`")
+        lines.append(
+            "  stripes of several colours: the strip is RGBW and `chip` RGB, or the reverse"
+        )
+    if "count" in shown:
+        lines.append("  no red pixel, or dark ones after it: correct `pixels`")
+    if shown & {"layout", "sweep"}:
+        lines.append("  a turned, mirrored or broken picture: correct the `matrix` or `map`")
+    return lines

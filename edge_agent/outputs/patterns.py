@@ -1,0 +1,108 @@
+"""Pictures that show whether a strip is wired and described correctly."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from edge_agent.config.model import StripConfig
+from edge_agent.render.grid import Grid
+from edge_agent.render.power import current_ma
+from edge_agent.wire.encoder import Frame
+
+_RED, _GREEN, _BLUE = (255, 0, 0), (0, 255, 0), (0, 0, 255)
+_YELLOW, _WHITE, _DIM = (255, 160, 0), (255, 255, 255), (16, 16, 16)
+
+
+@dataclass(frozen=True)
+class Pattern:
+    name: str
+    expected: str  # what someone looking at the strip should see
+    draw: Callable[[float], Frame]  # from how much of its time has passed, 0 to 1
+    seconds: float = 2
+
+
+def within_limit(strip: StripConfig, frame: Frame, strips: Sequence[StripConfig] = ()) -> Frame:
+    """`frame`, dimmed to the strip's limit and to what its supply has left while `strips` idle."""
+    limit_ma = strip.max_current_ma
+    if strip.supply:
+        others = [s for s in strips if s.supply == strip.supply and s.id != strip.id]
+        limit_ma = min(
+            limit_ma, strip.supply.max_current_ma - sum(current_ma(s, 0) for s in others)
+        )
+    idle_ma = current_ma(strip, 0)
+    allowed_ma = max(0, limit_ma - idle_ma)
+    wanted_ma = current_ma(strip, int(frame.sum())) - idle_ma
+    if wanted_ma <= allowed_ma:
+        return frame
+    return (frame * (allowed_ma / wanted_ma)).astype(np.uint8)  # rounds down
+
+
+def patterns(strip: StripConfig) -> list[Pattern]:
+    """Those that suit `strip`, in the order to show them."""
+    colors = ["red", "green", "blue", "white"]
+    found = [_solid(strip, name, [column]) for column, name in enumerate(colors[:3])]
+    found.append(_solid(strip, "white", [3] if strip.chip.channels == 4 else [0, 1, 2]))
+    found.append(_count(strip))
+    if strip.grid:
+        found += [_layout(strip, strip.grid), _sweep(strip, strip.grid)]
+    return found
+
+
+def dark(strip: StripConfig) -> Frame:
+    return np.zeros((strip.pixels, strip.chip.channels), np.uint8)
+
+
+def _solid(strip: StripConfig, name: str, columns: list[int]) -> Pattern:
+    frame = dark(strip)
+    frame[:, columns] = 255
+    detail = ", from its white LED alone" if columns == [3] else ""
+    return Pattern(name, f"every pixel is {name}{detail}", lambda _: frame)
+
+
+def _count(strip: StripConfig) -> Pattern:
+    ruler = dark(strip)
+    colors = ruler[:, :3]
+    colors[:], colors[9::10], colors[99::100] = _DIM, _BLUE, _YELLOW
+    colors[0], colors[-1] = _GREEN, _RED
+    marks = ["the first is green"] * (strip.pixels > 1)
+    marks += ["every 10th blue"] * (strip.pixels > 10)
+    marks += ["every 100th yellow"] * (strip.pixels > 100)
+    marks.append(f"the last, number {strip.pixels}, {'' if marks else 'is '}red")
+
+    def draw(done: float) -> Frame:
+        frame = ruler.copy()
+        frame[1 + int(2 * done * strip.pixels) :] = 0  # full at half time
+        return frame
+
+    return Pattern("count", f"pixels light up from the data wire: {', '.join(marks)}", draw, 8)
+
+
+def _layout(strip: StripConfig, grid: Grid) -> Pattern:
+    """No turn, mirror image or zigzag of this looks the same."""
+    y, x = np.divmod(grid.cells, grid.width)
+    across, down = max(1, grid.width - 1), max(1, grid.height - 1)
+    frame = dark(strip)
+    colors = frame[:, :3]
+    colors[2 * np.abs(x * down - y * across) <= max(across, down)] = _BLUE
+    colors[y == 0], colors[x == 0] = _RED, _GREEN
+    colors[(x == 0) & (y == 0)] = _WHITE
+    expected = (
+        "a red top edge, a green left edge, a white top left corner, "
+        "and an unbroken blue line from there to the bottom right"
+    )
+    return Pattern("layout", expected, lambda _: frame, 8)
+
+
+def _sweep(strip: StripConfig, grid: Grid) -> Pattern:
+    """Reaches every pixel, also of a mapped shape that has few on its edges."""
+    y, x = np.divmod(grid.cells, grid.width)
+
+    def draw(done: float) -> Frame:
+        frame = dark(strip)
+        frame[x < 2 * done * grid.width, :3] = _GREEN
+        frame[y < (2 * done - 1) * grid.height, :3] = _RED
+        return frame
+
+    expected = "green fills from left to right, then red from top to bottom, with straight edges"
+    return Pattern("sweep", expected, draw, 8)
