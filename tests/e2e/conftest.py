@@ -42,13 +42,14 @@ def running_agent(tmp_path_factory, broker, ha):
     numbers = itertools.count(1)
 
     @contextmanager
-    def running_agent(*strips, component=True, env=None, **config):
+    def running_agent(*strips, component=True, wait=True, env=None, **config):
         config = {"id": f"pi{next(numbers)}", "strips": list(strips or [DESK]), **config}
         agent = Agent(tmp_path_factory.mktemp("agent"), broker, config, env=env)
         try:
             with agent:
-                ha.wait_for_lights(agent.id, agent.light_count, "mqtt")
-                if component:
+                if wait:
+                    ha.wait_for_lights(agent.id, agent.light_count, "mqtt")
+                if wait and component:
                     ha.set_up_component(agent.id)
                     ha.wait_for_lights(agent.id, agent.light_count, "pixelwire")
                 yield agent
@@ -89,16 +90,22 @@ def forget(agent_id, broker, ha):
             server.thaw()
         else:
             server.start()
-    owners = {light["config_entry_id"] for light in ha.lights_of(agent_id).values()}
     for entry in ha.entries():
-        if entry["entry_id"] in owners or agent_id in entry["title"].split():
+        if entry["title"] == agent_id:
             ha.remove_entry(entry["entry_id"])
     with Probe(broker) as probe:
         probe.publish("end-of-retained", "")
         probe.wait_for("end-of-retained")
-        for message in probe.messages():
-            if message.retained and re.search(f"pixelwire[/_]{agent_id}/", message.topic):
-                probe.publish(message.topic, "", retain=True)
-    for entity_id in ha.lights_of(agent_id):
-        with suppress(RefusedError):  # the cleared discovery topic may have removed it meanwhile
-            ha.api.command("config/entity_registry/remove", entity_id=entity_id)
+        retained = [message.topic for message in probe.messages() if message.retained]
+
+        def clear(prefix):
+            for topic in retained:
+                if topic.startswith(prefix):
+                    probe.publish(topic, "", retain=True)
+
+        clear(f"homeassistant/device/pixelwire_{agent_id}/")
+        for entity_id, entry in ha.entities().items():
+            if entry["unique_id"].startswith(f"pixelwire:{agent_id}:"):
+                with suppress(RefusedError):  # clearing discovery may have removed it meanwhile
+                    ha.api.command("config/entity_registry/remove", entity_id=entity_id)
+        clear(f"pixelwire/{agent_id}/")  # last: a stock light takes an empty state for an error
