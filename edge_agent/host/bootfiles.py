@@ -103,7 +103,7 @@ class BootFiles:
 
     def switch_off(self, name: str) -> None:
         """Turns a dtparam off where it stands: after an overlay, it could be the overlay's own."""
-        pattern = re.compile(rf"(?<=[=,]){name}(=({'|'.join(_ON[1:])}))?(?=[,\s]|$)", re.I)
+        pattern = re.compile(rf"(?<=[=,]){name}(=({'|'.join(_ON[1:])}))?(?=[,\s]|$)", re.IGNORECASE)
         for setting in self._settings():
             if setting.key == "dtparam":
                 lines = self._text(setting.path).split("\n")

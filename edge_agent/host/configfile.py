@@ -2,17 +2,21 @@
 
 import re
 from collections.abc import Mapping
+from typing import Any
 
 import yaml
 
 from edge_agent.errors import ConfigError
 
-Value = str | int | float | bool
+Value = str | int | float | bool | dict[str, str]
 Place = tuple[str | int, ...]
 
 TEMPLATE = """\
 # Pixelwire. docs/configuration.md describes every key. After a change, run
 #   sudo pixelwire doctor && sudo systemctl restart pixelwire
+
+id: pixelwire  # this Pi's name on the broker; no two may share one
+state_dir: state  # where looks, presets and energy totals are kept
 
 # The broker that Home Assistant's MQTT integration uses.
 mqtt:
@@ -24,6 +28,7 @@ strips:
     chip: ws2812b  # `pixelwire chips` lists them
     gpio: 10  # the GPIO number, not the place on the header
     pixels: 60
+    order: GRB  # if colours are swapped: sudo pixelwire setup --only order
     max_current_ma: 2000  # the strip is dimmed so as never to draw more
     # segments:  # parts of the strip as lights of their own
     #   - {name: Left, start: 0, pixels: 30}
@@ -59,16 +64,18 @@ def with_values(text: str, place: Place, values: Mapping[str, Value | None]) -> 
 
 
 def _scalar(value: Value) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {_scalar(each)}" for key, each in value.items()) + "}"
     if not isinstance(value, str):
         return f"{value:.10g}" if isinstance(value, float) else str(value).lower()
-    plain = re.fullmatch(r"[^\W_]([\w./ -]*\w)?", value)
+    plain = re.fullmatch(r"[\w/]([\w./ -]*\w)?", value)
     if plain and value.lower() not in ("null", "true", "false", "yes", "no", "on", "off"):
         return value
     return yaml.safe_dump(value, default_style='"', allow_unicode=True, width=1 << 20).strip()
 
 
 def _mapping_at(text: str, place: Place) -> yaml.MappingNode:
-    node = yaml.compose(text, yaml.BaseLoader)
+    node: Any = yaml.compose(text, yaml.BaseLoader)
     for step in place:
         if isinstance(step, int):
             node = node.value[step]

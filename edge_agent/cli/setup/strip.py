@@ -1,0 +1,159 @@
+"""Asks for a strip's name, chip, pin, length and power supply."""
+
+import math
+import re
+from dataclasses import replace
+from functools import partial
+
+import click
+import voluptuous as vol
+
+from edge_agent import checks
+from edge_agent.cli import report
+from edge_agent.cli.setup.session import Session, complain
+from edge_agent.config import chips, names
+from edge_agent.config.model import StripConfig
+from edge_agent.config.strips import MAX_PIXELS
+from edge_agent.errors import ConfigError, OutputError
+from edge_agent.host.configfile import Value
+from edge_agent.host.diagnosis import SUPPLY_SHARE
+from edge_agent.outputs.plan import plan
+from edge_agent.render.power import worst_case_ma
+from edge_agent.wire.chips import CHIPS, Chip
+from edge_agent.wire.pins import HEADER_PINS
+
+_FLAGS = ("name", "chip", "gpio", "pixels", "supply_amps", "order", "output")
+
+
+def chosen_strip(session: Session) -> int:
+    """The place in the config of the strip that this run is about."""
+    if session.strip_index is None:
+        ids = [strip.id for strip in session.config().strips]
+        session.strip_index = 0
+        if len(ids) > 1 or "strip" in session.flags:
+            usual = ids[0]
+            if session.unattended and "strip" not in session.flags:
+                raise click.UsageError(f"name a strip with --strip: {', '.join(ids)}")
+            question = f"Which strip ({', '.join(ids)})"
+            chosen = session.ask("strip", question, checks.choice("strip", ids), usual)
+            session.strip_index = ids.index(chosen)
+    return session.strip_index
+
+
+def set_up_strip(session: Session) -> None:
+    if session.unattended and not session.is_new and not session.flags.keys() & set(_FLAGS):
+        return
+    report.heading("Strip")
+    index = chosen_strip(session)
+    saved = answers = session.config().strips[index]
+    if not session.machine.pi and saved.output != "simulator" and "output" not in session.flags:
+        if session.unattended or not click.confirm("This is not a Raspberry Pi. Simulate a strip?"):
+            raise OutputError(
+                "this is not a Raspberry Pi; to try Pixelwire, add --output simulator"
+            )
+        answers = replace(saved, output="simulator")
+    known = not session.is_new
+    while True:
+        answers, known = _questions(session, answers, known), True
+        values = _changes(saved, answers, session.is_new)
+        try:
+            strips = session.tried(("strips", index), values).strips
+            plan(strips[index], strips, session.machine.pi)
+        except (ConfigError, OutputError) as error:
+            if session.unattended:
+                raise
+            complain(str(error).removeprefix(f"strips[{index}]").lstrip(".: "))
+            session.forget(*_FLAGS)
+            answers = replace(answers, order=answers.chip.order) if "order" in values else answers
+        else:
+            session.set(("strips", index), values)
+            return
+
+
+def _questions(session: Session, strip: StripConfig, known: bool) -> StripConfig:
+    def hint(flag: str, text: str) -> None:
+        if not session.unattended and flag not in session.flags:
+            click.echo()
+            report.say(text)
+
+    strip = replace(strip, output=session.flags.get("output", strip.output))
+    name = session.ask("name", "Name in Home Assistant", names.name, strip.name)
+
+    hint("chip", f"The chip is named on the reel or in the shop's listing: {', '.join(CHIPS)}.")
+    usual = strip.chip.name if known or not session.unattended else None
+    chip = session.ask("chip", "Chip", partial(_chip, strip.chip), usual)
+    order = session.flags.get("order", strip.order if chip == strip.chip else chip.order)
+    strip = replace(strip, name=name, chip=chip, order=order.upper())
+
+    if strip.output != "simulator":
+        pins = [f"{pin} ({at})" for pin, at in HEADER_PINS.items() if _fits(session, strip, pin)]
+        hint(
+            "gpio",
+            "GPIO 10, which is pin 19 on the header, has the best timing and needs no root. "
+            f"On this board, as GPIO (header pin): {', '.join(pins)}.",
+        )
+        gpio = session.ask(
+            "gpio", "GPIO of the data wire", partial(_pin, session, strip), strip.gpio
+        )
+        strip = replace(strip, gpio=gpio)
+
+    if not strip.grid or "pixels" in session.flags:
+        hint("pixels", "Count the LEDs; where a chip drives a group of them, count the groups.")
+        length = strip.pixels if known else None
+        pixels = session.ask("pixels", "Pixels", checks.integer(1, MAX_PIXELS), length)
+        strip = replace(strip, pixels=pixels)
+
+    hint(
+        "supply_amps",
+        f"Full white would draw {math.ceil(worst_case_ma(strip) / 100) / 10:g} A. The strip is "
+        f"dimmed to stay under {SUPPLY_SHARE:.0%} of the current on its power supply's label.",
+    )
+    amperes = f"{strip.max_current_ma / SUPPLY_SHARE / 1000:.6g}"
+    given = session.ask("supply_amps", "Amperes of the supply", _amperes, amperes)
+    if given == float(amperes):
+        return strip
+    return replace(strip, max_current_ma=round(given * 1000 * SUPPLY_SHARE))
+
+
+def _chip(present: Chip, answer: str) -> Chip:
+    """The present chip may be one that the config describes by its figures."""
+    return present if answer == present.name else chips.chip(answer)
+
+
+def _pin(session: Session, strip: StripConfig, answer: str) -> int:
+    gpio = chips.gpio(answer)
+    try:
+        plan(replace(strip, gpio=gpio, pixels=1), (), session.machine.pi)
+    except OutputError as error:
+        raise vol.Invalid(str(error)) from None
+    return gpio
+
+
+def _fits(session: Session, strip: StripConfig, gpio: int) -> bool:
+    try:
+        _pin(session, strip, str(gpio))
+    except vol.Invalid:
+        return False
+    return True
+
+
+def _amperes(answer: str) -> float:
+    match = re.fullmatch(r"(\d*[.,]?\d+) ?(m?)a?", answer.lower())
+    amperes = float(match[1].replace(",", ".")) / (1000 if match[2] else 1) if match else 0
+    # The ceiling catches milliamperes typed without their unit.
+    if not 0.01 <= amperes <= 200:
+        raise vol.Invalid(f"expected up to 200 A, such as 4 or 500mA, not {checks.quote(answer)}")
+    return amperes
+
+
+def _changes(saved: StripConfig, strip: StripConfig, is_new: bool) -> dict[str, Value | None]:
+    keys = ("name", "gpio", "pixels", "order", "output", "max_current_ma")
+    values = {
+        key: getattr(strip, key) for key in keys if getattr(strip, key) != getattr(saved, key)
+    }
+    if strip.chip != saved.chip:
+        values["chip"] = strip.chip.name
+    if "name" in values:
+        # A renamed strip keeps its id, and with that its entity and its saved state.
+        values["id"] = names.slug(strip.name) if is_new else saved.id
+    return values

@@ -1,0 +1,162 @@
+"""Everything that `pixelwire doctor` checks, section by section."""
+
+import importlib.util
+import math
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from edge_agent.config.loader import load_config
+from edge_agent.config.model import Config, StripConfig
+from edge_agent.errors import BrokerError, ConfigError, OutputError
+from edge_agent.host.access_checks import check_devices, check_service_access
+from edge_agent.host.boot_checks import check_boot
+from edge_agent.host.findings import Finding, from_message
+from edge_agent.host.machine import Machine
+from edge_agent.host.service import Service, find_service
+from edge_agent.mqtt.client import check_login
+from edge_agent.outputs.plan import Plan, plan
+from edge_agent.render.power import worst_case_ma
+from edge_agent.wire.pins import HEADER_PINS
+
+SMOOTH_FPS = 30
+# Supplies run hot and sag at their rating, and the estimate of the current is only that.
+SUPPLY_SHARE = 0.8
+_LOW_VOLTAGE_OR_THROTTLED = 0x50005  # now, or at some time since the boot
+
+
+def diagnose(machine: Machine, path: Path) -> Iterator[tuple[str, list[Finding]]]:
+    """Titles with their findings. It changes nothing and opens no pin, so the agent can run on."""
+    findings = list(_board(machine))
+    try:
+        config = load_config(path)
+    except ConfigError as error:
+        yield "This computer", [*findings, _bad_config(path, error)]
+        return
+    yield "This computer", [*findings, Finding("ok", "Config", str(path))]
+    service = find_service(machine, path)
+    plans = []
+    for strip in config.strips:
+        try:
+            plans.append(planned := plan(strip, config.strips, machine.pi))
+        except OutputError as error:
+            findings = [from_message("problem", "Pin", str(error))]
+        else:
+            findings = [
+                _pin(strip, planned),
+                *check_boot(machine, strip, planned),
+                *check_devices(machine, service, planned),
+                *(() if planned.output != "ws281x" else _library()),
+                _timing(strip, planned),
+                _rate(strip, planned),
+            ]
+        findings.append(_current([strip], strip.max_current_ma))
+        yield f"{strip.name}: {strip.pixels} x {strip.chip.name}", findings
+    for supply in dict.fromkeys(strip.supply for strip in config.strips if strip.supply):
+        fed = [strip for strip in config.strips if strip.supply == supply]
+        yield f"Supply {supply.name}", [_current(fed, supply.max_current_ma)]
+    if service:
+        yield "Service", [*check_service_access(machine, service, config, plans), *_state(service)]
+    yield "Broker", [_broker(config)]
+
+
+def _board(machine: Machine) -> Iterator[Finding]:
+    if not machine.pi:
+        yield Finding("ok", "Board", "not a Raspberry Pi, so only `output: simulator` works here")
+        return
+    yield Finding("ok", "Board", machine.pi.model)
+    flags = re.search(r"=0x([0-9a-f]+)", machine.run("vcgencmd", "get_throttled").stdout)
+    if flags and int(flags[1], 16) & _LOW_VOLTAGE_OR_THROTTLED:
+        message = "low voltage or heat has slowed this Pi, which upsets the strip's timing"
+        fix = ("Give the Pi a supply of its own, apart from the strip's, and some cooling.",)
+        yield Finding("warning", "Power", message, fix)
+
+
+def _bad_config(path: Path, error: ConfigError) -> Finding:
+    try:
+        path.open("rb").close()
+    except FileNotFoundError:
+        fix = ("Name yours with --config, or make one:", "  sudo pixelwire setup")
+        return Finding("problem", "Config", f"there is no {path}", fix)
+    except PermissionError:
+        fix = ("Run:", "  sudo pixelwire doctor")
+        return Finding("problem", "Config", f"only its owner may read {path}", fix)
+    except OSError:
+        pass
+    return from_message("problem", "Config", str(error))
+
+
+def _pin(strip: StripConfig, planned: Plan) -> Finding:
+    if not planned.peripheral:
+        return Finding("ok", "Pin", "none: the strip is simulated")
+    by = planned.peripheral.upper() + (" through rpi_ws281x" if planned.output == "ws281x" else "")
+    return Finding("ok", "Pin", f"GPIO {strip.gpio} (header pin {HEADER_PINS[strip.gpio]}), {by}")
+
+
+def _library() -> Iterator[Finding]:
+    if importlib.util.find_spec("_rpi_ws281x") is None:
+        fix = (
+            "Run this again in the checkout (with pip, install the extra pixelwire[ws281x]):",
+            "  sudo scripts/install",
+        )
+        yield Finding("problem", "Library", "rpi_ws281x is not installed", fix)
+
+
+def _timing(strip: StripConfig, planned: Plan) -> Finding:
+    if planned.timing_warning:
+        cause, _, remedy = planned.timing_warning.rpartition(". ")
+        return Finding("warning", "Timing", cause, (remedy,))
+    margins = planned.waveform.margins_ns(strip.chip)
+    figure = min(margins, key=margins.__getitem__)
+    message = f"inside the chip's windows; the least margin is {margins[figure]:.0f} ns ({figure})"
+    return Finding("ok", "Timing", message)
+
+
+def _rate(strip: StripConfig, planned: Plan) -> Finding:
+    fps = 1 / planned.frame_s
+    message = f"the wire carries up to {math.floor(fps)} frames a second"
+    if fps >= min(SMOOTH_FPS, strip.max_fps or SMOOTH_FPS):
+        return Finding("ok", "Frame rate", message)
+    fix = (
+        f"For {SMOOTH_FPS}, split the strip over {math.ceil(SMOOTH_FPS / fps)} pins; "
+        f"or accept the rate with `max_fps: {max(1, math.floor(fps))}`.",
+    )
+    return Finding("warning", "Frame rate", f"{message}, so effects will look jerky", fix)
+
+
+def _current(strips: Sequence[StripConfig], limit_ma: float) -> Finding:
+    worst_ma = math.ceil(round(sum(map(worst_case_ma, strips)), 3))
+    if worst_ma <= limit_ma:
+        return Finding(
+            "ok", "Current", f"at most {worst_ma} mA, within the limit of {limit_ma:.0f}"
+        )
+    amperes = math.ceil(worst_ma / SUPPLY_SHARE / 100) / 10
+    message = f"full white would draw {worst_ma} mA, so the limit of {limit_ma:.0f} will dim it"
+    fix = (
+        f"None is needed. For full brightness, use a supply and wires good for {amperes:g} A "
+        f"and set `max_current_ma: {worst_ma}`.",
+    )
+    return Finding("warning", "Current", message, fix)
+
+
+def _state(service: Service) -> Iterator[Finding]:
+    if not service.is_enabled():
+        fix = ("Run:", "  sudo systemctl enable pixelwire")
+        yield Finding("warning", "Service", "does not start at boot", fix)
+    state = service.state()
+    if state == "active":
+        yield Finding("ok", "Service", "running")
+    elif state in ("activating", "failed"):
+        fix = ("Mend any problem above. Its log gives the cause:", "  journalctl -u pixelwire -e")
+        yield Finding("problem", "Service", "has not managed to start", fix)
+    else:
+        yield Finding("warning", "Service", "stopped", ("Run:", "  sudo systemctl start pixelwire"))
+
+
+def _broker(config: Config) -> Finding:
+    try:
+        check_login(config.mqtt)
+    except BrokerError as error:
+        return from_message("problem", "Login", str(error))
+    who = f" as {config.mqtt.username}" if config.mqtt.username else ""
+    return Finding("ok", "Login", f"{config.mqtt.host}:{config.mqtt.port} lets us in{who}")
