@@ -43,6 +43,7 @@ class Agent(Process):
         self.state_dir = self.folder / self.config.setdefault("state_dir", "state")
         self.config_file = self.folder / "config.yaml"
         self.env = dict(env or {})
+        self.prefix: list[str | Path] = []  # a command that becomes the agent, such as `unshare`
         self._capture = capture
         self._program: list[str | Path] = (
             [installed] if installed else [python_of(environment), "-m", "edge_agent"]
@@ -62,7 +63,7 @@ class Agent(Process):
         """Return at once. Wait for a frame, or for `online`, to know that it runs."""
         for capture in self._captures.values():
             capture.end_line()
-        self._spawn(self._command("run"), self._variables())
+        self._spawn([*self.prefix, *self._command("run")], self._variables())
 
     def run_command(self, name: str, *arguments: str) -> subprocess.CompletedProcess[str]:
         """Run `pixelwire NAME --config FILE ARGUMENTS` to its end."""
