@@ -49,7 +49,7 @@ def _bus(machine: Machine, boot: BootFiles, plan: Plan) -> Finding:
     device = plan.devices[0]
     if machine.path(device).exists():
         return Finding("ok", "SPI", f"{device} is there")
-    return _lacking("SPI", f"SPI is off: there is no {device}", boot, plan.enable_lines)
+    return _lacking("SPI", f"the bus is off, so there is no {device}", boot, plan.enable_lines)
 
 
 def _buffer(machine: Machine, boot: BootFiles, plan: Plan) -> Finding:

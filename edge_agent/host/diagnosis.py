@@ -133,7 +133,7 @@ def _current(strips: Sequence[StripConfig], limit_ma: float) -> Finding:
     amperes = math.ceil(worst_ma / SUPPLY_SHARE / 100) / 10
     message = f"full white would draw {worst_ma} mA, so the limit of {limit_ma:.0f} will dim it"
     fix = (
-        f"None is needed. For full brightness, use a supply and wires good for {amperes:g} A "
+        f"Dimming does no harm. For full brightness, use a supply and wires good for {amperes:g} A "
         f"and set `max_current_ma: {worst_ma}`.",
     )
     return Finding("warning", "Current", message, fix)

@@ -18,7 +18,7 @@ from edge_agent.errors import ConfigError, OutputError
 from edge_agent.host.configfile import Value
 from edge_agent.host.diagnosis import SUPPLY_SHARE
 from edge_agent.outputs.plan import plan
-from edge_agent.render.power import worst_case_ma
+from edge_agent.render.power import least_limit_ma, worst_case_ma
 from edge_agent.wire.chips import CHIPS, Chip
 from edge_agent.wire.pins import HEADER_PINS
 
@@ -58,7 +58,7 @@ def set_up_strip(session: Session) -> None:
         values = _changes(saved, answers, session.is_new)
         try:
             strips = session.tried(("strips", index), values).strips
-            plan(strips[index], strips, session.machine.pi)
+            warning = plan(strips[index], strips, session.machine.pi).timing_warning
         except (ConfigError, OutputError) as error:
             if session.unattended:
                 raise
@@ -67,6 +67,8 @@ def set_up_strip(session: Session) -> None:
             answers = replace(answers, order=answers.chip.order) if "order" in values else answers
         else:
             session.set(("strips", index), values)
+            if warning:
+                report.say(f"{warning}.", click.style("Note: ", fg="yellow"), 6)
             return
 
 
@@ -96,6 +98,8 @@ def _questions(session: Session, strip: StripConfig, known: bool) -> StripConfig
             "gpio", "GPIO of the data wire", partial(_pin, session, strip), strip.gpio
         )
         strip = replace(strip, gpio=gpio)
+        # Header pin 19 is GPIO 10, but GPIO 19 can drive a strip too.
+        report.say(f"The data wire goes to header pin {HEADER_PINS[gpio]}.")
 
     if not strip.grid or "pixels" in session.flags:
         hint("pixels", "Count the LEDs; where a chip drives a group of them, count the groups.")
@@ -109,7 +113,7 @@ def _questions(session: Session, strip: StripConfig, known: bool) -> StripConfig
         f"dimmed to stay under {SUPPLY_SHARE:.0%} of the current on its power supply's label.",
     )
     amperes = f"{strip.max_current_ma / SUPPLY_SHARE / 1000:.6g}"
-    given = session.ask("supply_amps", "Amperes of the supply", _amperes, amperes)
+    given = session.ask("supply_amps", "Amperes of the supply", partial(_supply, strip), amperes)
     if given == float(amperes):
         return strip
     return replace(strip, max_current_ma=round(given * 1000 * SUPPLY_SHARE))
@@ -137,12 +141,17 @@ def _fits(session: Session, strip: StripConfig, gpio: int) -> bool:
     return True
 
 
-def _amperes(answer: str) -> float:
+def _supply(strip: StripConfig, answer: str) -> float:
     match = re.fullmatch(r"(\d*[.,]?\d+) ?(m?)a?", answer.lower())
     amperes = float(match[1].replace(",", ".")) / (1000 if match[2] else 1) if match else 0
     # The ceiling catches milliamperes typed without their unit.
     if not 0.01 <= amperes <= 200:
         raise vol.Invalid(f"expected up to 200 A, such as 4 or 500mA, not {checks.quote(answer)}")
+    if amperes < (least := least_limit_ma(strip) / SUPPLY_SHARE / 1000):
+        raise vol.Invalid(
+            f"{amperes:g} A is too little: {strip.pixels} pixels need a supply of "
+            f"{math.ceil(least * 10) / 10:g} A even for their faintest white"
+        )
     return amperes
 
 

@@ -54,7 +54,7 @@ def offer_boot_changes(session: Session, config: Config) -> None:
         return
     for change in changes:
         backup = change.apply()
-        report.say(f"Wrote {change.path}" + (f" (backup: {backup.name})" if backup else ""))
+        click.echo(f"Wrote {change.path}" + (f"\n  The old one is {backup.name}" if backup else ""))
     if any(problem.topic == "Core clock" for problem in problems):
         files.replace(machine.path(CLOCK_CHANGED), "")
     elif [problem.topic for problem in problems] == ["SPI"]:
