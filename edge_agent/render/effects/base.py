@@ -7,7 +7,7 @@ looks the same at any frame rate, and the agent changes its speed by bending the
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,8 @@ from numpy.typing import NDArray
 from edge_agent.render.palettes import Palette
 
 Floats = NDArray[np.float32]
+# Working values. They are float32 too, but numpy's type stubs lose that in arithmetic.
+Values = NDArray[np.floating[Any]]
 Control = Literal["color", "speed", "intensity", "palette"]
 
 # How an effect meets a matrix. "line": drawn once along the width, and repeated on every row.

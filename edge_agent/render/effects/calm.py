@@ -5,27 +5,9 @@ import math
 import numpy as np
 
 from edge_agent.render.effects.base import PAINTED, TINTED, Canvas, Draw, Floats, Knobs, effect
-from edge_agent.render.effects.chance import (
-    Lives,
-    luck,
-    roll,
-    rolls,
-    strip_noise,
-    wobble,
-)
-from edge_agent.render.effects.shading import (
-    bump,
-    clamp,
-    ease,
-    fill,
-    shade,
-    streak,
-)
-from edge_agent.render.effects.space import (
-    from_middle,
-    from_start,
-    wrap,
-)
+from edge_agent.render.effects.chance import Lives, luck, roll, rolls, strip_noise, wobble
+from edge_agent.render.effects.shading import bump, clamp, ease, fill, shade, streak
+from edge_agent.render.effects.space import from_middle, from_start, wrap
 
 _TWILIGHT_S = 600
 
@@ -49,11 +31,13 @@ def candle(canvas: Canvas) -> Draw:
 def fireplace(canvas: Canvas) -> Draw:
     """Flames that lick up all along a bed of glowing logs."""
     logs = strip_noise(canvas, 22, 0.13, seed=1)
-    flames = strip_noise(canvas, 8, 1.15, seed=2)
+    flames = strip_noise(canvas, 11, 0.55, seed=2)
+    flicker = strip_noise(canvas, 6.3, 1.1, seed=7)
 
     def draw(t: float, knobs: Knobs) -> Floats:
-        heat = (logs(t) + 0.35) * flames(t) * (0.5 + knobs.intensity)
-        return shade(knobs.palette.at(heat), clamp(0.42 + heat))
+        lick = flames(t + wobble(t * 0.6)) * (flicker(t + wobble(t * 0.5, 1)) + 0.5)
+        heat = (logs(t) + 0.1) * (lick + 0.15) * (0.45 + knobs.intensity)
+        return shade(knobs.palette.at(heat), clamp(0.45 + 1.1 * heat))
 
     return draw
 
@@ -149,7 +133,7 @@ def sunrise(canvas: Canvas) -> Draw:
     def draw(t: float, knobs: Knobs) -> Floats:
         risen = min(t / _TWILIGHT_S, 1)
         sky = risen - out * (0.3 * (1 - risen))
-        return shade(knobs.palette.at(sky), clamp(0.28 + 0.85 * sky))
+        return shade(knobs.palette.at(sky), clamp(0.3 + sky))
 
     return draw
 
@@ -172,18 +156,18 @@ def television(canvas: Canvas) -> Draw:
     """The shifting glow of a screen, so that the house looks lived in."""
     action = strip_noise(canvas, 60, 0.25, seed=6)
     casts = np.array(
-        [(0.55, 0.72, 1), (0.85, 0.92, 1), (1, 0.78, 0.5), (0.35, 0.55, 1), (0.6, 1, 0.75)],
+        [(0.45, 0.68, 1), (0.75, 0.88, 1), (1, 0.72, 0.4), (0.25, 0.45, 1), (0.4, 0.95, 0.85)],
         dtype=np.float32,
     )
 
     def scene(number: int) -> Floats:
         cast: Floats = casts[int(roll(number) * len(casts))]
-        return cast * (0.45 + 0.55 * roll(number, 1))
+        return cast * (0.65 + 0.35 * roll(number, 1))
 
     def draw(t: float, knobs: Knobs) -> Floats:
         number, share = divmod(t / 2.6 + 0.9 * wobble(t / 4, 2), 1)
         cut = min(share * 14, 1)
         color = scene(int(number)) * (1 - cut) + scene(int(number) + 1) * cut
-        return shade(color, clamp(1 - (0.05 + 0.6 * knobs.intensity) * action(t)))
+        return shade(color, clamp(1 - (0.1 + knobs.intensity) * (action(t) - 0.3)))
 
     return draw

@@ -8,7 +8,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from edge_agent.render.effects.base import Canvas, Floats
+from edge_agent.render.effects.base import Canvas, Floats, Values
 from edge_agent.render.effects.space import plane, repeats
 
 Keys = NDArray[np.intp]
@@ -98,7 +98,7 @@ class Noise:
 
 
 def _churn(hertz: float, seed: int) -> NDArray[np.float64]:
-    return hertz * _DIRECTIONS * (0.5 + _scramble(np.arange(len(_WAVES)), seed + 200))
+    return np.asarray(hertz * _DIRECTIONS * (0.5 + _scramble(np.arange(len(_WAVES)), seed + 200)))
 
 
 def strip_noise(
@@ -108,7 +108,7 @@ def strip_noise(
     *,
     flow: float = 0,
     seed: int = 0,
-    places: Floats | None = None,
+    places: Values | None = None,
 ) -> Noise:
     """Make noise with features of `size` pixels, which change at `hertz`.
 

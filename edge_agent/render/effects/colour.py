@@ -5,25 +5,9 @@ import math
 import numpy as np
 
 from edge_agent.render.effects.base import PAINTED, Canvas, Draw, Floats, Knobs, effect
-from edge_agent.render.effects.chance import (
-    Lives,
-    luck,
-    rolls,
-    strip_noise,
-)
-from edge_agent.render.effects.shading import (
-    clamp,
-    ease,
-    fill,
-    mix,
-    shade,
-)
-from edge_agent.render.effects.space import (
-    along,
-    from_start,
-    nearest,
-    repeats,
-)
+from edge_agent.render.effects.chance import Lives, luck, rolls, strip_noise
+from edge_agent.render.effects.shading import clamp, ease, fill, mix, shade
+from edge_agent.render.effects.space import along, from_start, nearest, repeats
 
 
 @effect("Rainbow", category="colour", controls=PAINTED)
@@ -84,14 +68,14 @@ def kaleidoscope(canvas: Canvas) -> Draw:
 @effect("Mosaic", category="colour", controls=PAINTED, palette="Tropical")
 def mosaic(canvas: Canvas) -> Draw:
     """Tiles of colour, each changing in its own time."""
-    x, most = along(canvas), repeats(canvas, 3)
-    tiles = Lives(np.arange(most + 1), 6, seed=5)
+    x, most = along(canvas), max(repeats(canvas, 3), min(canvas.width, 12))
+    tiles = Lives(np.arange(most + 3), 6, seed=5)
 
     def draw(t: float, knobs: Knobs) -> Floats:
         age, keys = tiles(t)
-        before, after = rolls(keys), rolls(keys + 1)
-        colors = knobs.palette.at(before + (after - before) * ease(6 * age - 5))
-        count = max(2, round(most * (0.12 + 0.88 * knobs.intensity**1.5)))
+        before, after = knobs.palette.at(rolls(keys)), knobs.palette.at(rolls(keys + 1))
+        colors = mix(before, after, ease(6 * age - 5))
+        count = max(3, round(most * (0.12 + 0.88 * knobs.intensity**1.5)))
         return colors.take((x * count).astype(np.intp), axis=0)
 
     return draw

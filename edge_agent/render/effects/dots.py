@@ -3,37 +3,46 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from edge_agent.render.effects.base import Canvas, Floats
+from edge_agent.render.effects.base import Canvas, Floats, Values
+from edge_agent.render.effects.shading import ease
 
 _BOTH = np.array([[0], [1]], dtype=np.float32)
 
 
-def _neighbours(places: Floats, size: int, ring: bool) -> tuple[NDArray[np.intp], Floats]:
+def _neighbours(places: Values, size: int, ring: bool) -> tuple[NDArray[np.intp], Floats]:
     """Give the two pixels round each place, and their shares of its light."""
     pixels = np.floor(places) + _BOTH
-    # Light goes with about the square of a value, so with roots a moving dot doesn't throb.
-    shares = np.sqrt(1 - np.abs(pixels - places))
+    shares = 1 - np.abs(pixels - places)
     if not ring:
         shares *= (pixels >= 0) & (pixels < size)
     return pixels.astype(np.intp) % size, shares
 
 
-def _gather(pixels: NDArray[np.intp], shares: Floats, colors: Floats, size: int) -> Floats:
+def _settle(places: Values) -> Values:
+    """Linger on whole pixels. A dot spread over four is a smudge on a small matrix."""
+    whole = np.floor(places)
+    return whole + ease(2 * (places - whole) - 0.5)
+
+
+def _gather(pixels: NDArray[np.intp], shares: Values, colors: Values, size: int) -> Floats:
+    # Light goes with about the square of a value. Sharing and adding squares keeps dots from
+    # throbbing as they move, and from flaring as they cross.
+    squares = colors * colors
     picture = np.empty((size, 3), dtype=np.float32)
     for channel in range(3):
-        light = shares * colors[:, channel]
+        light = shares * squares[:, channel]
         picture[:, channel] = np.bincount(pixels.ravel(), light.ravel(), size)
-    return np.minimum(picture, 1, out=picture)
+    return np.minimum(np.sqrt(picture), np.float32(1))
 
 
-def strip_dots(canvas: Canvas, x: Floats, colors: Floats) -> Floats:
+def strip_dots(canvas: Canvas, x: Values, colors: Values) -> Floats:
     """Draw a dot of each colour, `x` pixels along the strip."""
     return _gather(*_neighbours(x, canvas.width, canvas.ring), colors, canvas.width)
 
 
-def grid_dots(canvas: Canvas, x: Floats, y: Floats, colors: Floats) -> Floats:
+def grid_dots(canvas: Canvas, x: Values, y: Values, colors: Values) -> Floats:
     """Draw a dot of each colour, `x` and `y` pixels from the top left."""
-    columns, across = _neighbours(x, canvas.width, False)
-    rows, down = _neighbours(y, canvas.height, False)
+    columns, across = _neighbours(_settle(x), canvas.width, False)
+    rows, down = _neighbours(_settle(y), canvas.height, False)
     pixels = rows[:, None] * canvas.width + columns
     return _gather(pixels, down[:, None] * across, colors, canvas.pixels)

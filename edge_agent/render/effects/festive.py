@@ -48,7 +48,10 @@ def fairy_lights(canvas: Canvas) -> Draw:
         age, keys = flickers(t)
         level = 1 - bump(2 * age - 1) * clamp(rolls(keys) * (0.25 + 1.3 * knobs.intensity))
         level[count] = 0
-        return shade(knobs.palette.pick(numbers), level).take(sockets, axis=0)
+        colors = knobs.palette.pick(numbers)
+        if canvas.ring and count > 1 and count % len(knobs.palette.colors) == 1:
+            colors[count - 1] = knobs.palette.pick(1)  # or two of a colour meet at the join
+        return shade(colors, level).take(sockets, axis=0)
 
     return draw
 
@@ -63,12 +66,14 @@ def fireworks(canvas: Canvas) -> Draw:
     speeds = np.tile(np.linspace(-1, 1, each, dtype=np.float32), count) * reach
     speeds += (luck(len(shells), 5) - 0.5) * min(2, reach / 3)
     stamina = 1 + 0.5 * luck(len(shells), 6)
-    bursts = Lives(shells, 3.2, seed=9)
+    bursts = Lives(shells, 4.2, seed=9)
+    margin = 0 if canvas.ring else min(0.3 * reach, 0.1 * (canvas.width - 1))
 
     def draw(t: float, knobs: Knobs) -> Floats:
-        age, keys = bursts(t)
+        life, keys = bursts(t)
+        age = life * 1.5  # the rest of a life is dark sky
         spread = (1 - np.exp(-4.5 * age)) * (0.4 + 1.2 * knobs.intensity)
-        x = (0.1 + 0.8 * rolls(keys)) * (canvas.width - 1) + speeds * spread
+        x = margin + rolls(keys) * (canvas.width - 1 - 2 * margin) + speeds * spread
         level = clamp(np.minimum(age * 40, 1.5 - 1.5 * age * stamina))
         sparks = shade(knobs.palette.around(rolls(keys, 1)), level)
         return strip_dots(canvas, x, lighten(sparks, WHITE, level * (0.6 - 4 * age)))
@@ -99,7 +104,7 @@ def glitter(canvas: Canvas) -> Draw:
     def draw(t: float, knobs: Knobs) -> Floats:
         age, keys = glints(t)
         glint = streak(age, 0.2, 0.8) * (rolls(keys) < 0.015 + 0.25 * knobs.intensity**2)
-        return lighten(knobs.palette.at(0.9 * sheen(t) - 0.15) * 0.6, WHITE, glint)
+        return lighten(knobs.palette.at(0.7 * sheen(t) - 0.1) * 0.68, WHITE, glint)
 
     return draw
 
@@ -125,10 +130,10 @@ def candy_cane(canvas: Canvas) -> Draw:
 @effect("Champagne", category="festive", controls=PAINTED, palette="Gold")
 def champagne(canvas: Canvas) -> Draw:
     """Bubbles rise through gold, faster as they go."""
-    count = 2 + canvas.width // 4
-    bubbles = Lives(np.arange(count), 3, seed=12)
+    count = 2 + canvas.width // 5
+    bubbles = Lives(np.arange(count), 3.8, seed=12)
     rank = np.linspace(0, 1, count, dtype=np.float32)
-    climb = min(canvas.width / 2, 18)
+    climb = min(canvas.width / 2, 14)
 
     def draw(t: float, knobs: Knobs) -> Floats:
         age, keys = bubbles(t)

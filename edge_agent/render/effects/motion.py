@@ -5,21 +5,8 @@ import math
 import numpy as np
 
 from edge_agent.render.effects.base import PAINTED, TINTED, Canvas, Draw, Floats, Knobs, effect
-from edge_agent.render.effects.chance import (
-    Lives,
-    luck,
-    rolls,
-    strip_noise,
-)
-from edge_agent.render.effects.shading import (
-    add,
-    bump,
-    clamp,
-    ease,
-    mix,
-    shade,
-    streak,
-)
+from edge_agent.render.effects.chance import Lives, luck, rolls, strip_noise
+from edge_agent.render.effects.shading import add, bump, clamp, ease, mix, shade, streak
 from edge_agent.render.effects.space import (
     along,
     edge,
@@ -48,17 +35,15 @@ def comet(canvas: Canvas) -> Draw:
 @effect("Meteor Shower", category="motion", controls=PAINTED, palette="Galaxy")
 def meteor_shower(canvas: Canvas) -> Draw:
     """Streaks of many colours and speeds, falling towards the start."""
-    depth, nose = 1 - from_start(canvas), edge(canvas)
-    meteors = Lives(np.arange(5), 3.4 * stretch(canvas), seed=6)
+    depth, nose = 1 - from_start(canvas), edge(canvas, folded=True)
+    meteors = Lives(np.arange(5), 3 * max(stretch(canvas), 0.9), seed=6)
     rank = np.arange(5, dtype=np.float32)
 
     def draw(t: float, knobs: Knobs) -> Floats:
         age, keys = meteors(t)
-        tail = 0.24 / max(1, stretch(canvas))
-        heads = age * (1.6 + 1.6 * rolls(keys))
-        colors = shade(
-            knobs.palette.at(rolls(keys, 1)), clamp(1 + 4 * knobs.intensity - rank + 0.5)
-        )
+        tail = 0.2 + 0.12 / stretch(canvas)
+        heads = age * (1 + nose + tail + 0.9 * rolls(keys))
+        colors = shade(knobs.palette.at(rolls(keys, 1)), clamp(1 + 4 * knobs.intensity - rank))
         return add(colors, streak(heads[:, None] - depth, nose, tail))
 
     return draw
@@ -67,12 +52,12 @@ def meteor_shower(canvas: Canvas) -> Draw:
 @effect("Scanner", category="motion", controls=TINTED)
 def scanner(canvas: Canvas) -> Draw:
     """An eye that sweeps from end to end and leaves a glow behind."""
-    outward = np.arccos(0.9 - 1.8 * from_start(canvas)) / math.tau
-    outward = (outward - 0.07) * (0.5 / 0.36)
-    nose, lap_s = edge(canvas) / 2 + 0.01, 3.6 * stretch(canvas)
+    # When in a lap the eye passes each pixel on its way out. It slows a little for the turns.
+    outward = 0.25 + np.arcsin(1.8 * from_start(canvas) - 0.9) * (0.25 / math.asin(0.9))
+    nose, lap_s = edge(canvas, folded=True) / 2 + 0.01, 3.6 * max(stretch(canvas), 0.8)
 
     def draw(t: float, knobs: Knobs) -> Floats:
-        phase, tail = (t / lap_s + 0.05) % 1, 0.03 + 0.25 * knobs.intensity
+        phase, tail = (t / lap_s + 0.05) % 1, nose + 0.01 + 0.25 * knobs.intensity
         there = streak(wrap(phase - outward), nose, tail)
         back = streak(wrap(phase + outward), nose, tail)
         return shade(knobs.color, np.maximum(there, back))
@@ -116,7 +101,7 @@ def wipe(canvas: Canvas) -> Draw:
 
     def draw(t: float, knobs: Knobs) -> Floats:
         turn, share = divmod(t / sweep_s, 1)
-        blur = edge(canvas) + 0.5 * (1 - knobs.intensity) ** 3
+        blur = edge(canvas, folded=True) + 0.5 * (1 - knobs.intensity) ** 3
         cover = clamp((1.1 * share * (1 + blur) - x) / blur)
         return mix(knobs.palette.pick(int(turn)), knobs.palette.pick(int(turn) + 1), cover)
 
@@ -139,10 +124,12 @@ def curtains(canvas: Canvas) -> Draw:
 @effect("Stacking", category="motion", controls=PAINTED)
 def stacking(canvas: Canvas) -> Draw:
     """Blocks drop in and pile up until the strip is full."""
-    x, blur, fall_s = from_start(canvas), edge(canvas), 1.6 * stretch(canvas)
+    x, blur, fall_s = from_start(canvas), edge(canvas, folded=True), 1.6 * max(stretch(canvas), 1)
 
     def draw(t: float, knobs: Knobs) -> Floats:
-        blocks = min(4 + round(12 * knobs.intensity), max(1, canvas.width // 2))
+        blocks = min(
+            4 + round(12 * knobs.intensity), max(1, canvas.width // (4 if canvas.ring else 2))
+        )
         # Time is counted in block lengths fallen. The first falls them all, and the last only one.
         total = blocks * (blocks + 1) / 2
         left = total - (t / fall_s * blocks + 1) % (total + blocks)
@@ -170,13 +157,13 @@ def _bounce(share: float) -> float:
 @effect("Bouncing Balls", category="motion", controls=PAINTED, palette="Party")
 def bouncing_balls(canvas: Canvas) -> Draw:
     """Balls spring from the start, and bounce lower each time."""
-    radius = max(1.5 * edge(canvas), 0.03)
-    x, throw_s = from_start(canvas) / radius, 10 * max(stretch(canvas), 0.8)
+    radius = max(1.7 * edge(canvas, folded=True), 0.04)
+    x, throw_s = from_start(canvas) / radius, 16 * max(stretch(canvas), 1)
 
     def draw(t: float, knobs: Knobs) -> Floats:
-        count = 1 + round(4 * knobs.intensity)
+        count = min(1 + round(4 * knobs.intensity), 1 + canvas.width // 4)
         shares = [(t / throw_s * (1 + 0.07 * ball) + ball / count) % 1 for ball in range(count)]
-        heights = np.array([_bounce(0.85 * share) for share in shares], dtype=np.float32)
+        heights = np.array([_bounce(0.72 * share) for share in shares], dtype=np.float32)
         fades = np.array(
             [min(1, 40 * share, 12 * (1 - share)) for share in shares], dtype=np.float32
         )
@@ -189,11 +176,11 @@ def bouncing_balls(canvas: Canvas) -> Draw:
 @effect("Pendulums", category="motion", controls=PAINTED)
 def pendulums(canvas: Canvas) -> Draw:
     """A row of swinging lights that fall out of step and find it again."""
-    radius = max(1.4 * edge(canvas), 0.025)
-    x, round_s = (from_start(canvas) - 0.5) / radius, 60 * max(stretch(canvas), 0.8)
+    radius = max(1.6 * edge(canvas, folded=True), 0.07)
+    x, round_s = (from_start(canvas) - 0.5) / radius, 90 * max(stretch(canvas), 1)
 
     def draw(t: float, knobs: Knobs) -> Floats:
-        bobs = np.arange(2 + round(6 * knobs.intensity))
+        bobs = np.arange(min(2 + round(6 * knobs.intensity), 1 + canvas.width // 4))
         swings = np.cos((bobs + 10) * ((t / round_s + 0.04) % 1 * math.tau)) * (0.5 / radius - 0.5)
         colors = knobs.palette.around(bobs / len(bobs))
         return add(colors, bump(x - swings.astype(np.float32)[:, None]))
@@ -206,9 +193,10 @@ def traffic(canvas: Canvas) -> Draw:
     """A road at night from afar: head lamps one way, and tail lamps the other."""
     going = strip_noise(canvas, 13, 0.03, flow=0.55, seed=40)
     coming = strip_noise(canvas, 15, 0.03, flow=-0.75, seed=41)
+    pace = 0.85 * min(stretch(canvas), 1)
 
     def draw(t: float, knobs: Knobs) -> Floats:
-        lanes = np.array([going(t), coming(t)])
+        lanes = np.array([going(t * pace), coming(t * pace)])
         lamps = clamp(5 * lanes + (1.8 * knobs.intensity - 3.9))
         return add(np.array([knobs.palette.color(0), knobs.palette.color(1)]), lamps)
 

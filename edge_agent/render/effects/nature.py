@@ -5,31 +5,10 @@ import math
 import numpy as np
 
 from edge_agent.render.effects.base import PAINTED, Canvas, Draw, Floats, Knobs, effect
-from edge_agent.render.effects.chance import (
-    Lives,
-    luck,
-    roll,
-    rolls,
-    strip_noise,
-    wobble,
-)
+from edge_agent.render.effects.chance import Lives, luck, roll, rolls, strip_noise, wobble
 from edge_agent.render.effects.dots import strip_dots
-from edge_agent.render.effects.shading import (
-    bump,
-    clamp,
-    ease,
-    mix,
-    shade,
-    streak,
-)
-from edge_agent.render.effects.space import (
-    along,
-    edge,
-    from_start,
-    nearest,
-    repeats,
-    wrap,
-)
+from edge_agent.render.effects.shading import bump, clamp, ease, mix, shade, streak
+from edge_agent.render.effects.space import along, edge, from_start, nearest, repeats, wrap
 
 
 @effect("Aurora", category="nature", controls=PAINTED, palette="Aurora")
@@ -64,8 +43,8 @@ def ocean(canvas: Canvas) -> Draw:
 @effect("Shoreline", category="nature", controls=PAINTED, palette="Ocean")
 def shoreline(canvas: Canvas) -> Draw:
     """Waves run up golden sand and slide back."""
-    x, sharpness = from_start(canvas), 1 / max(edge(canvas), 0.035)
-    sand = np.array([1, 0.68, 0.26], dtype=np.float32)
+    x, sharpness = from_start(canvas), 1 / max(edge(canvas, folded=True), 0.035)
+    sand = np.array([0.9, 0.6, 0.16], dtype=np.float32)
     ripples = strip_noise(canvas, 12, 0.1, flow=0.3, seed=15, places=x)
 
     def draw(t: float, knobs: Knobs) -> Floats:
@@ -75,7 +54,7 @@ def shoreline(canvas: Canvas) -> Draw:
         depth = 0.3 + reach * surge - x
         foam = 0.1 / (0.1 + np.abs(depth))
         water = knobs.palette.at(foam * (0.8 + 0.4 * surge) + 0.35 * ripples(t) - 0.1)
-        return mix(sand * 0.7, water, clamp(depth * sharpness + 0.5))
+        return mix(sand, water, clamp(depth * sharpness + 0.5))
 
     return draw
 
@@ -136,9 +115,11 @@ def thunderstorm(canvas: Canvas) -> Draw:
         since -= 0.3 + 1.8 * roll(storm)
         strike = max(0, min(since / 0.07, 1 - since / 0.45))
         echo = max(0, min((since - 0.42) / 0.08, 1 - (since - 0.42) / 1.3)) * roll(storm, 1)
-        power = min(1, max(0, 3 * (knobs.intensity + 0.4 - roll(storm, 2))))
+        power = min(1, max(0, 2 * (1.2 * knobs.intensity + 0.35 - roll(storm, 2))))
         offsets = x - roll(storm, 3)
-        reach = bump((nearest(offsets) if canvas.ring else offsets) * (2.6 - 1.6 * power))
+        reach = bump(
+            (nearest(offsets) if canvas.ring else offsets) * (3 - power - 1.3 * knobs.intensity)
+        )
         glow = vapour(t)
         flash = reach * (0.7 + 0.7 * glow) * (max(strike, echo) * power)
         return shade(knobs.palette.at(0.2 * glow + 0.7 * flash), clamp(0.2 + 0.3 * glow + flash))

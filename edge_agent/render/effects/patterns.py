@@ -4,28 +4,22 @@ import math
 
 import numpy as np
 
-from edge_agent.render.effects.base import PAINTED, TINTED, Canvas, Draw, Floats, Knobs, effect
-from edge_agent.render.effects.chance import (
-    Lives,
-    grid_noise,
-    luck,
-    rolls,
+from edge_agent.render.effects.base import (
+    PAINTED,
+    TINTED,
+    Canvas,
+    Draw,
+    Floats,
+    Knobs,
+    Values,
+    effect,
 )
-from edge_agent.render.effects.shading import (
-    add,
-    bump,
-    clamp,
-    ease,
-    shade,
-    streak,
-)
-from edge_agent.render.effects.space import (
-    plane,
-    wrap,
-)
+from edge_agent.render.effects.chance import Lives, grid_noise, luck, rolls
+from edge_agent.render.effects.shading import add, bump, clamp, ease, shade, streak
+from edge_agent.render.effects.space import plane, wrap
 
 
-def _polar(canvas: Canvas) -> tuple[Floats, Floats]:
+def _polar(canvas: Canvas) -> tuple[Values, Values]:
     """Give each pixel's clockwise turn round the centre, and its distance in mean sides."""
     x, y = plane(canvas)
     return np.arctan2(y, x) / math.tau, np.hypot(x, y) / math.sqrt(canvas.pixels)

@@ -5,30 +5,16 @@ import math
 import numpy as np
 
 from edge_agent.render.effects.base import PAINTED, TINTED, Canvas, Draw, Floats, Knobs, effect
-from edge_agent.render.effects.chance import (
-    wobble,
-)
-from edge_agent.render.effects.shading import (
-    add,
-    bump,
-    clamp,
-    ease,
-    shade,
-)
-from edge_agent.render.effects.space import (
-    along,
-    edge,
-    from_middle,
-    nearest,
-    stretch,
-)
+from edge_agent.render.effects.chance import wobble
+from edge_agent.render.effects.shading import add, bump, clamp, ease, shade
+from edge_agent.render.effects.space import along, edge, from_middle, nearest, stretch
 
 
 @effect("Listening", category="ring", controls=TINTED)
 def listening(canvas: Canvas) -> Draw:
     """A steady, attentive glow, with soft waves drawn in towards one bright spot."""
     out = from_middle(canvas)
-    focus = bump(out * 2.6)
+    focus = bump(out * 2.6) * min(1, 0.5 + canvas.width / 16)  # a lone pixel still shows the waves
 
     def draw(t: float, knobs: Knobs) -> Floats:
         waves = 0.5 + 0.5 * np.cos((1.5 * out + t / 1.6 % 1) * math.tau)

@@ -4,29 +4,14 @@ import math
 
 import numpy as np
 
-from edge_agent.render.effects.base import PAINTED, TINTED, Canvas, Draw, Floats, Knobs, effect
-from edge_agent.render.effects.chance import (
-    Lives,
-    grid_noise,
-    luck,
-    rolls,
-    strip_noise,
-)
+from edge_agent.render.effects.base import PAINTED, Canvas, Draw, Floats, Knobs, Values, effect
+from edge_agent.render.effects.chance import Lives, grid_noise, luck, rolls, strip_noise
 from edge_agent.render.effects.dots import grid_dots
-from edge_agent.render.effects.shading import (
-    bump,
-    clamp,
-    shade,
-    streak,
-)
-from edge_agent.render.effects.space import (
-    along,
-    nearest,
-    plane,
-)
+from edge_agent.render.effects.shading import bump, clamp, lighten, shade, streak
+from edge_agent.render.effects.space import along, nearest, plane
 
 
-def _heights(canvas: Canvas) -> Floats:
+def _heights(canvas: Canvas) -> Values:
     """Give each row's height from 0 at the bottom to 1 at the top, as a column."""
     return 1 - along(Canvas(width=canvas.height))[:, None]
 
@@ -41,8 +26,8 @@ def bonfire(canvas: Canvas) -> Draw:
     """Tongues of flame leap from the bottom edge."""
     height = _heights(canvas).repeat(canvas.width)
     size = max(canvas.height, 8)
-    tongues = grid_noise(canvas, 2.6 * math.sqrt(size), 1.2 * size, 0.55, rise=1.2, seed=1)
-    looseness = 0.4 + 0.8 * height
+    tongues = grid_noise(canvas, 2.1 * math.sqrt(size), 1.4 * size, 0.55, rise=1.2, seed=1)
+    looseness = 0.55 + 1.1 * height
 
     def draw(t: float, knobs: Knobs) -> Floats:
         heat = 0.95 - height / (0.4 + 0.7 * knobs.intensity) + (tongues(t) - 0.5) * looseness
@@ -102,10 +87,10 @@ def pond(canvas: Canvas) -> Draw:
     return draw
 
 
-@effect("Snowfall", category="matrix", controls=TINTED, layout="grid")
+@effect("Snowfall", category="matrix", controls=PAINTED, palette="Ice", layout="grid")
 def snowfall(canvas: Canvas) -> Draw:
     """Flakes sway as they fall, the near ones brighter and quicker."""
-    count = 2 + canvas.pixels // 10
+    count = 3 + canvas.pixels // 9
     flakes = Lives(np.arange(count), 1.6 * math.sqrt(canvas.height + 2), seed=16)
     rank = np.linspace(0, 1, count, dtype=np.float32)
 
@@ -114,8 +99,8 @@ def snowfall(canvas: Canvas) -> Draw:
         near = rolls(keys)
         x = rolls(keys, 1) * canvas.width - 0.5 + 0.7 * np.sin(9 * age + 50 * near)
         y = age * (1 + 0.7 * near) * (canvas.height + 1) - 1
-        level = (0.4 + 0.6 * near) * (rank <= 0.15 + 0.85 * knobs.intensity)
-        return grid_dots(canvas, x, y, shade(knobs.color, level))
+        level = (0.55 + 0.45 * near) * (rank <= 0.15 + 0.85 * knobs.intensity)
+        return grid_dots(canvas, x, y, shade(knobs.palette.at(0.3 + near), level))
 
     return draw
 
@@ -124,33 +109,38 @@ def snowfall(canvas: Canvas) -> Draw:
 def digital_rain(canvas: Canvas) -> Draw:
     """Bright drops run down the columns and leave green trails."""
     rows = np.arange(canvas.height, dtype=np.float32)[:, None]
-    drops = Lives(np.arange(canvas.width), 0.8 * math.sqrt(canvas.height + 4), seed=17)
-    tail, grain = 2 + 0.55 * canvas.height, 0.6 * luck(canvas.pixels, 8)
+    drops = Lives(np.arange(canvas.width), math.sqrt(canvas.height + 8), seed=17)
+    tail, grain = 3 + 0.5 * canvas.height, 0.3 * luck(canvas.pixels, 8)
     fewest = max(0.15, 1 / (canvas.width + 1))
 
     def draw(t: float, knobs: Knobs) -> Floats:
         age, keys = drops(t)
         falls = rolls(keys) < fewest + 0.85 * knobs.intensity
-        level = streak(age * falls * (canvas.height + tail + 1) - rows, 1, tail).ravel()
-        return shade(knobs.palette.at(level**4), level * (1 - grain * (1 - level)))
+        level = streak(age * falls * (canvas.height + tail + 1.5) - rows, 1.5, tail).ravel()
+        return shade(knobs.palette.at(level * level * level), level * (1 - grain * (1 - level)))
 
     return draw
 
 
-@effect("Starfield", category="matrix", controls=PAINTED, palette="Moonlight", layout="grid")
+@effect("Starfield", category="matrix", controls=PAINTED, palette="Galaxy", layout="grid")
 def starfield(canvas: Canvas) -> Draw:
     """Stars stream out from the centre, as if you flew through them."""
     count = 6 + canvas.pixels // 9
     stars = Lives(np.arange(count), 3, seed=18)
     rank = np.linspace(0, 1, count, dtype=np.float32)
+    haze = 0.42 / (1 + 5 * (np.hypot(*plane(canvas)) / math.sqrt(canvas.pixels)) ** 2)
 
     def draw(t: float, knobs: Knobs) -> Floats:
         age, keys = stars(t)
-        heading, out = rolls(keys) * math.tau, 0.14 / (1.17 - age)
+        heading, out = (
+            rolls(keys) * math.tau,
+            (0.1 + 0.2 * rolls(keys, 1)) / (1.3 - age) * (0.3 + 0.7 * age),
+        )
         x = (np.cos(heading) * out + 0.5) * (canvas.width + 1) - 1
         y = (np.sin(heading) * out + 0.5) * (canvas.height + 1) - 1
-        level = streak(age, 0.88, 0.12) * (rank <= 0.15 + 0.85 * knobs.intensity)
-        return grid_dots(canvas, x, y, shade(knobs.palette.at(age * 1.25), level))
+        level = clamp(2 * streak(age, 0.88, 0.12)) * (rank <= 0.15 + 0.85 * knobs.intensity)
+        dots = grid_dots(canvas, x, y, shade(knobs.palette.at(0.6 + 0.6 * age), level))
+        return lighten(dots, knobs.palette.color(0), haze)
 
     return draw
 
@@ -159,10 +149,10 @@ def starfield(canvas: Canvas) -> Draw:
 def skyrockets(canvas: Canvas) -> Draw:
     """Rockets climb, and burst into rings of falling sparks."""
     short, long = sorted((canvas.width, canvas.height))
-    count, each = 1 + round(long / max(short, 8) * 0.7), 6 + short
+    count, each = 1 + round(long / max(short, 8) * 0.6 + short / 20), 3 * (1 + short // 4)
     shells = np.arange(count).repeat(each)
     headings = np.arange(len(shells), dtype=np.float32) * (math.tau / each)
-    speeds = 0.5 * short * (1 - 0.45 * (np.arange(len(shells), dtype=np.float32) % 3 == 0))
+    speeds = 0.5 * short * (1 - 0.5 * (np.arange(len(shells), dtype=np.float32) % 3 == 0))
     across, down = (
         (np.cos(headings) * speeds).astype(np.float32),
         (np.sin(headings) * speeds).astype(np.float32),
@@ -177,7 +167,7 @@ def skyrockets(canvas: Canvas) -> Draw:
         x = (0.15 + 0.7 * rolls(keys, 1)) * (canvas.width - 1) + across * spread
         y = top + (canvas.height - top) * (to_go * to_go + 0.6 * since * since) + down * spread
         # The rocket is all its sparks in one place, so each is faint until they part.
-        level = clamp(np.minimum(1.2 / each + 7 * since, 2 - 2 * age))
+        level = clamp(np.minimum(0.8 / math.sqrt(each) + 7 * since, 3 - 3 * age))
         return grid_dots(canvas, x, y, shade(knobs.palette.around(rolls(keys, 2)), level))
 
     return draw
@@ -189,10 +179,10 @@ def beating_heart(canvas: Canvas) -> Draw:
     x, y = plane(canvas)
     size = max(min(canvas.width, canvas.height), 3) / 2
     # A square on its corner, with a half circle on each upper side, as distances from the outline.
-    side, up = np.abs(x) / size, -y / size + 0.06
+    side, up = np.abs(x) / size, -y / size + 0.08
     a, b = (up + side) * math.sqrt(0.5), (up - side) * math.sqrt(0.5)
-    lobe = np.sqrt((a - 0.44) ** 2 + (b + 0.08) ** 2) - 0.48
-    outside = np.where(a > 0.44, lobe, -b - 0.56) * size
+    lobe = np.hypot(a - 0.62, b + 0.1) - 0.48
+    outside = np.where(a > 0.62, lobe, np.maximum(-b - 0.58, b - 0.38)) * size
 
     def draw(t: float, knobs: Knobs) -> Floats:
         phase = t / 1.3 % 1

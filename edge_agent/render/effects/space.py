@@ -2,29 +2,33 @@
 
 import numpy as np
 
-from edge_agent.render.effects.base import Canvas, Floats
+from edge_agent.render.effects.base import Canvas, Floats, Values
 
 _USUAL_PIXELS = 60
 
 
-def along(canvas: Canvas) -> Floats:
+def along(canvas: Canvas) -> Values:
     """Give the middle of each pixel, from 0 at the strip's start to 1 at its end."""
     return (np.arange(canvas.width, dtype=np.float32) + 0.5) / canvas.width
 
 
-def from_middle(canvas: Canvas) -> Floats:
+def from_middle(canvas: Canvas) -> Values:
     """Give each pixel's distance from the middle, from 0 to 1. A ring's ends meet at 1."""
     return np.abs(2 * along(canvas) - 1)
 
 
-def from_start(canvas: Canvas) -> Floats:
+def from_start(canvas: Canvas) -> Values:
     """Like `along`, but on a ring go both ways round, so that the far end is opposite the start."""
     return 1 - from_middle(canvas) if canvas.ring else along(canvas)
 
 
-def edge(canvas: Canvas) -> float:
-    """Give the sharpest edge that still glides from pixel to pixel, as a share of the strip."""
-    return min(max(1.2 / canvas.width, 0.01), 0.25)
+def edge(canvas: Canvas, *, folded: bool = False) -> float:
+    """Give the sharpest edge that still glides from pixel to pixel, as a share of the strip.
+
+    Use `folded` with `from_start`, which makes a ring half as long.
+    """
+    pixels = canvas.width / 2 if folded and canvas.ring else canvas.width
+    return min(max(1.2 / pixels, 0.01), 0.25)
 
 
 def stretch(canvas: Canvas) -> float:
@@ -45,12 +49,12 @@ def repeats(canvas: Canvas, pixels: float) -> int:
     return max(1, round(canvas.width / (pixels * growth)))
 
 
-def wrap(turns: Floats) -> Floats:
+def wrap(turns: Values) -> Values:
     """Keep the fraction, from 0 to 1. Several times faster than `% 1`."""
     return turns - np.floor(turns)
 
 
-def nearest(turns: Floats) -> Floats:
+def nearest(turns: Values) -> Values:
     """Give the short way round a circle, from -0.5 to 0.5."""
     return turns - np.rint(turns)
 

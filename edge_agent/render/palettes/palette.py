@@ -39,7 +39,7 @@ class Palette:
 
     def color(self, place: float) -> NDArray[np.float32]:
         """Do `at` for one place."""
-        return self._line.take(int(place * (_STEPS - 1)), axis=0, mode="clip")
+        return np.array(self._line[min(max(int(place * (_STEPS - 1)), 0), _STEPS - 1)])
 
     def pick(self, counts: int | NDArray[np.intp]) -> NDArray[np.float32]:
         """Look up the palette's own colours, unblended: 0 is the first, and they repeat."""

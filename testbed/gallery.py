@@ -1,0 +1,111 @@
+"""Draws docs/gallery.md and its pictures from the effects and palettes themselves."""
+
+import itertools
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+
+from edge_agent.render.effects import EFFECTS, Canvas, Effect, Knobs
+from edge_agent.render.palettes import PALETTES, gradient
+
+DOCS = Path(__file__).parents[1] / "docs"
+PICTURES = "images/effects"
+SIZE = (240, 120)
+SWATCH_SIZE = (240, 24)
+
+_STRIP, _STRIP_S = Canvas(width=60), 10
+_SLOW_S = {"Sunrise": 600, "Sunset": 600, "Color Loop": 24, "Gradient": 60}
+_MATRIX, _MATRIX_FRAMES, _FRAME_MS = Canvas(width=24, height=12), 50, 80
+_COLOR = np.array([0.1, 0.75, 1], dtype=np.float32)
+
+_INTRODUCTION = f"""\
+<!-- Written by scripts/gallery. -->
+# Gallery
+
+Every effect and palette, at the default speed and intensity. [Effects](effects.md) explains the
+controls, and how to write your own.
+
+A strip effect's picture has {_STRIP.width} pixels from left to right, and time running downwards
+for {_STRIP_S} seconds unless it says otherwise. A matrix effect plays on
+{_MATRIX.width}x{_MATRIX.height} pixels. Effects that take the light's colour are drawn in blue.
+What looks brown or grey here is dim orange or dim white on LEDs.
+"""
+
+
+def _file(kind: str, name: str) -> str:
+    return f"{kind}-{name.lower().replace(' ', '-')}.png"
+
+
+def _film(effect: Effect, canvas: Canvas, frames: int, step_s: float) -> NDArray[np.float32]:
+    draw = effect.prepare(canvas)
+    knobs = Knobs(color=_COLOR, intensity=0.5, palette=PALETTES[effect.palette])
+    return np.array([draw(frame * step_s, knobs).copy() for frame in range(frames)])
+
+
+def pictures() -> Iterator[tuple[str, NDArray[np.float32], tuple[int, int]]]:
+    """Give each file's name, its (frames, rows, columns, 3) values, and the size to show it at."""
+    for name, effect in EFFECTS.items():
+        if effect.layout == "grid":
+            film = _film(effect, _MATRIX, _MATRIX_FRAMES, _FRAME_MS / 1000)
+            frames = film.reshape(-1, _MATRIX.height, _MATRIX.width, 3)
+        else:
+            frames = _film(effect, _STRIP, SIZE[1], _SLOW_S.get(name, _STRIP_S) / SIZE[1])[None]
+        yield _file("effect", name), frames, SIZE
+    for name, palette in PALETTES.items():
+        blend = gradient(palette.colors, SWATCH_SIZE[0])
+        yield _file("palette", name), blend[None, None], SWATCH_SIZE
+
+
+def _save(path: Path, frames: NDArray[np.float32], size: tuple[int, int]) -> None:
+    count, rows, columns, _ = frames.shape
+    sheet = Image.fromarray(np.rint(frames * 255).astype(np.uint8).reshape(-1, columns, 3))
+    if count > 1:  # the frames of an animated PNG share one set of colours
+        sheet = sheet.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1)
+    first, *others = (
+        sheet.crop((0, top, columns, top + rows)).resize(size, Image.Resampling.NEAREST)
+        for top in range(0, count * rows, rows)
+    )
+    first.save(path, save_all=bool(others), append_images=others, duration=_FRAME_MS, optimize=True)
+
+
+def _row(effect: Effect) -> str:
+    labels = {
+        "color": "colour",
+        "palette": f"palette ({effect.palette})",
+        "speed": "speed",
+        "intensity": "intensity",
+    }
+    controls = ", ".join(label for control, label in labels.items() if control in effect.controls)
+    span = f" Shown over {_SLOW_S[effect.name]} seconds." if effect.name in _SLOW_S else ""
+    picture = f"![{effect.name}]({PICTURES}/{_file('effect', effect.name)})"
+    return f"| {picture} | **{effect.name}**<br>{effect.description}{span} | {controls} |"
+
+
+def page() -> str:
+    lines = [_INTRODUCTION]
+    for category, effects in itertools.groupby(EFFECTS.values(), lambda each: each.category):
+        lines += [f"## {category.title()}", "", "| Picture | Effect | Controls |", "|---|---|---|"]
+        lines += [*map(_row, effects), ""]
+    lines += ["## Palettes", "", "| Colours | Palette |", "|---|---|"]
+    lines += [f"| ![{name}]({PICTURES}/{_file('palette', name)}) | {name} |" for name in PALETTES]
+    return "\n".join(lines) + "\n"
+
+
+def main() -> None:
+    folder = DOCS / PICTURES
+    folder.mkdir(parents=True, exist_ok=True)
+    stale = set(folder.glob("*.png"))
+    for name, frames, size in pictures():
+        _save(folder / name, frames, size)
+        stale.discard(folder / name)
+    for path in stale:
+        path.unlink()
+    (DOCS / "gallery.md").write_text(page(), encoding="utf-8")
+    print(f"Drew {len(EFFECTS)} effects and {len(PALETTES)} palettes for docs/gallery.md")
+
+
+if __name__ == "__main__":
+    main()
