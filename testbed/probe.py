@@ -1,6 +1,7 @@
 """An MQTT client that records what passes a broker, and publishes as a user would."""
 
 import json
+import socket
 import threading
 import time
 from collections.abc import Callable
@@ -114,6 +115,8 @@ class Probe:
         )
 
     def _subscribe(self, *_: object) -> None:
+        if isinstance(connection := self._client.socket(), socket.socket):
+            connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self._client.subscribe(self._subscription, qos=1)
 
     def _record(self, _client: Client, _userdata: object, message: MQTTMessage) -> None:

@@ -68,16 +68,16 @@ def python_of(name: str) -> Path:
 
 
 def wheelhouse() -> Path:
-    """Return a folder with what pip needs to build and install the agent with no network."""
+    """Return a folder with what pip needs to install the agent and its extras with no network."""
+    pins = (REQUIREMENTS / "demo-agent.txt").read_text().splitlines()
+    libraries = [*(line.partition("==")[0] for line in pins), "rpi_ws281x", "setuptools"]
 
     def build(folder: Path) -> None:
-        say("Downloading wheels of the agent's libraries, for the packaging test")
-        pins = (REQUIREMENTS / "demo-agent.txt").read_text().splitlines()
-        libraries = [line.partition("==")[0] for line in pins]
-        run(python_of("agent"), "-m", "pip", "download", "--dest", folder, "setuptools",
-            *libraries, "--constraint", REQUIREMENTS / "agent.txt")  # fmt: skip
+        say("Fetching wheels of the agent's libraries, for the tests of installing it")
+        run(python_of("agent"), "-m", "pip", "wheel", "--wheel-dir", folder, *libraries,
+            "--constraint", REQUIREMENTS / "agent.txt")  # fmt: skip
 
-    return built("wheelhouse", _recipe("agent") + _recipe("demo-agent"), build)
+    return built("wheelhouse", f"{_recipe('agent')} {libraries}", build)
 
 
 def _recipe(name: str) -> str:

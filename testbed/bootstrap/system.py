@@ -15,7 +15,17 @@ from testbed.bootstrap.steps import SetupError, run, say
 ADMIN_FOLDERS = ("/usr/local/sbin", "/usr/sbin", "/sbin", "/opt/homebrew/sbin")
 OTHER_NAMES = {"chromium": ("chromium-browser", "google-chrome")}
 CHINESE_FONT = "/usr/share/fonts/truetype/wqy/wqy-microhei.ttc"
-DEBIAN_PACKAGES = {"c++": "g++", "cc": "gcc", "ip": "iproute2", CHINESE_FONT: "fonts-wqy-microhei"}
+FAKETIME = "/usr/lib/*/faketime/libfaketimeMT.so.1"
+# Where the package's name is not the program's.
+DEBIAN_PACKAGES = {
+    "c++": "g++",
+    "cc": "gcc",
+    "ip": "iproute2",
+    "systemd-analyze": "systemd",
+    "userdel": "passwd",
+    CHINESE_FONT: "fonts-wqy-microhei",
+    FAKETIME: "libfaketime",
+}
 
 
 def find(program: str) -> str | None:
@@ -32,9 +42,12 @@ def locate(program: str) -> str:
 
 
 def missing_packages(needs: Iterable[str]) -> list[str]:
-    """Name the Debian packages for those programs, and files with a full path, that are absent."""
-    absent = [need for need in needs if not (Path(need).exists() if "/" in need else find(need))]
-    return sorted({DEBIAN_PACKAGES.get(need, need) for need in absent})
+    """Name the Debian packages for those programs, and patterns of full paths, that are absent."""
+    return sorted({DEBIAN_PACKAGES.get(need, need) for need in needs if not _is_present(need)})
+
+
+def _is_present(need: str) -> bool:
+    return any(Path("/").glob(need[1:])) if need.startswith("/") else bool(find(need))
 
 
 def install(*packages: str) -> None:

@@ -16,7 +16,7 @@ from typing import IO
 from testbed.bootstrap.environments import prepare, python_of, wheelhouse
 from testbed.bootstrap.isolation import loopback_only
 from testbed.bootstrap.steps import CHECKOUT, exit_with, say
-from testbed.bootstrap.system import CHINESE_FONT
+from testbed.bootstrap.system import CHINESE_FONT, FAKETIME
 
 COMPONENT = "custom_components/pixelwire"
 COMPONENT_COVERAGE_PERCENT = 95
@@ -37,8 +37,11 @@ class Part:
 
 # Slowest first, as two run at a time.
 PARTS = {
-    "e2e": Part(("home-assistant", "agent", "demo-agent"), ("chromium", "mosquitto")),
-    "agent": Part(("agent",), ("cc", "git", "mosquitto", "tmux", CHINESE_FONT)),
+    "e2e": Part(("home-assistant", "agent"), ("chromium", "mosquitto")),
+    "agent": Part(
+        ("agent",),
+        ("cc", "git", "mosquitto", "systemd-analyze", "tmux", "userdel", CHINESE_FONT, FAKETIME),
+    ),
     "component": Part(("component",)),
     "types": Part(("agent", "home-assistant")),
     "lint": Part(("agent",)),

@@ -1,0 +1,157 @@
+"""Each fault ends with the right look, the right state in Home Assistant, and no second entity.
+
+Two agents go through each: one with stock MQTT lights, and one that the component has.
+"""
+
+import time
+from contextlib import ExitStack
+from dataclasses import dataclass
+
+import pytest
+
+from testbed.agent import Agent
+
+ON_THE_WIRE = {(255, 0, 0): "00 FF 00", (0, 255, 0): "FF 00 00", (0, 0, 255): "00 00 FF"}
+RED, GREEN, BLUE = ON_THE_WIRE
+
+
+@dataclass
+class Light:
+    agent: Agent
+    name: str
+
+    def __post_init__(self):
+        self.strip = self.agent.strip(self.name)
+        self.entity_id = f"light.{self.name}"
+        self.topic = f"pixelwire/{self.agent.id}/light/{self.name}/set"
+
+
+@pytest.fixture(scope="module")
+def pair(running_agent):
+    with ExitStack() as stack:
+        lights = []
+        for name, component in (("stock", False), ("native", True)):
+            strip = {"name": name, "pixels": 8, "chip": "xl-5050", "transition": 0}
+            spare = strip | {"name": f"{name} spare"}
+            running = running_agent(strip, spare, component=component, mqtt={"keepalive": 3})
+            lights.append(Light(stack.enter_context(running), name))
+        yield lights
+
+
+@pytest.fixture
+def lights(ha, pair):
+    """Both lights, red. Afterwards they must obey, and the registries must be as they were."""
+    turn_on(ha, pair, RED)
+    before = registries(ha)
+    yield pair
+    turn_on(ha, pair, BLUE)
+    assert registries(ha) == before
+
+
+def registries(ha):
+    entities = {name: (e["id"], e["platform"], e["device_id"]) for name, e in ha.entities().items()}
+    return entities, set(ha.devices())
+
+
+def turn_on(ha, lights, color):
+    for light in lights:
+        ha.call("light.turn_on", light.entity_id, rgb_color=color, brightness=255)
+    wait_for_color(ha, lights, color)
+
+
+def wait_for_color(ha, lights, color):
+    for light in lights:
+        light.strip.wait_for(ON_THE_WIRE[color])
+        ha.wait_for_state(light.entity_id, "on", rgb_color=list(color), brightness=255)
+
+
+def wait_until_unavailable(ha, lights):
+    for light in lights:
+        ha.wait_for_state(light.entity_id, "unavailable")
+
+
+def test_the_broker_is_absent_when_the_agent_starts(ha, broker, lights):
+    broker.stop()
+    wait_until_unavailable(ha, lights)
+    for light in lights:
+        light.agent.stop()
+        assert light.strip.latest.solid == "00 00 00"
+        light.agent.start()
+        light.strip.wait_for("00 FF 00")
+    broker.start()
+    wait_for_color(ha, lights, RED)
+
+
+def test_the_broker_restarts_with_its_retained_messages_wiped(ha, broker, lights):
+    started = time.monotonic()
+    broker.restart()
+    wait_until_unavailable(ha, lights)
+    wait_for_color(ha, lights, RED)
+    assert [light.strip.frames(started) for light in lights] == [[], []]
+
+
+def test_the_broker_freezes_with_its_sockets_open(ha, broker, lights, probe):
+    for light in lights:
+        ha.call("light.turn_on", light.entity_id, effect="Rainbow")
+        ha.wait_for_state(light.entity_id, "on", effect="Rainbow")
+    read = [len(light.agent.log) for light in lights]
+
+    broker.freeze()
+    for light, since in zip(lights, read, strict=True):
+        light.agent.wait_for_log(r"(?i)lost", since=since)
+        light.strip.wait_for_frames(5, time.monotonic())
+    probe.clear()
+    broker.thaw()
+
+    for light in lights:
+        probe.wait_for_latest(f"pixelwire/{light.agent.id}/status", "online")
+        probe.publish(light.topic, {"brightness": 77})
+        ha.wait_for_state(light.entity_id, "on", effect="Rainbow", brightness=77)
+
+
+def test_home_assistant_restarts_and_learns_what_changed_meanwhile(ha, lights, probe):
+    ha.stop()
+    for light in lights:
+        probe.publish(light.topic, {"color": GREEN})
+        light.strip.wait_for("FF 00 00")
+    ha.start()
+    wait_for_color(ha, lights, GREEN)
+
+
+def test_the_agent_is_killed(ha, lights):
+    turn_on(ha, lights, GREEN)
+    time.sleep(3)  # the time within which a settled change is promised to be on disk
+    for light in lights:
+        light.agent.kill()
+    wait_until_unavailable(ha, lights)
+    started = time.monotonic()
+    for light in lights:
+        light.agent.start()
+    wait_for_color(ha, lights, GREEN)
+    for light in lights:
+        assert {frame.solid for frame in light.strip.frames(started)} <= {"FF 00 00"}
+
+
+def test_an_output_fails_and_only_its_light_is_unavailable_until_it_works(ha, lights):
+    for light in lights:  # the simulator fails when it can't write its capture file
+        light.strip.path.rename(light.strip.path.with_suffix(".aside"))
+        light.strip.path.mkdir()
+    wait_until_unavailable(ha, lights)
+
+    for light in lights:
+        spare = f"{light.entity_id}_spare"
+        ha.call("light.turn_on", spare, rgb_color=GREEN, brightness=255)
+        ha.wait_for_state(spare, "on", rgb_color=list(GREEN))
+        light.agent.strip(f"{light.name} spare").wait_for("FF 00 00")
+    ha.wait_until(lambda: len(repairs(ha)) == 1, "a repair issue for the native light")
+
+    for light in lights:
+        light.strip.path.rmdir()
+        light.strip.path.with_suffix(".aside").replace(light.strip.path)
+    wait_for_color(ha, lights, RED)
+    ha.wait_until(lambda: not repairs(ha), "the end of the repair issue")
+
+
+def repairs(ha):
+    issues = ha.api.command("repairs/list_issues")["issues"]
+    return [issue for issue in issues if issue["domain"] == "pixelwire"]

@@ -1,0 +1,108 @@
+"""A scene of all a strip's entities brings its look back, whatever their order."""
+
+import random
+
+import pytest
+
+DESK = {
+    "name": "Desk",
+    "pixels": 8,
+    "chip": "xl-5050",
+    "transition": 0,
+    "segments": [
+        {"name": "Left", "start": 0, "pixels": 4},
+        {"name": "Right", "start": 4, "pixels": 4},
+    ],
+}
+RED, BLUE = {"color": [255, 0, 0], "brightness": 255}, {"color": [0, 0, 255], "brightness": 255}
+SCENE_DOMAINS = ("light", "number", "select", "switch", "text")
+
+# The commands that make each look, and its pixels if it is still.
+LOOKS = {
+    "one colour": ({"desk": RED}, ["00 FF 00"] * 8),
+    "two colours": ({"left": RED, "right": BLUE}, ["00 FF 00"] * 4 + ["00 00 FF"] * 4),
+    "one segment off": (
+        {"left": {"state": "OFF"}, "right": BLUE},
+        ["00 00 00"] * 4 + ["00 00 FF"] * 4,
+    ),
+    "off": ({"desk": {"state": "OFF"}}, ["00 00 00"] * 8),
+    "white": ({"desk": {"color_temp": 2700, "brightness": 90}}, None),
+    "one effect": ({"desk": {"effect": "Rainbow", "speed": 80, "palette": "Ocean"}}, None),
+    "two effects": (
+        {
+            "left": {"effect": "Rainbow", "speed": 80, "intensity": 10, "palette": "Ocean"},
+            "right": {"effect": "Comet", "speed": 20, "color": [0, 0, 255], "brightness": 60},
+        },
+        None,
+    ),
+}
+PLAIN = {"effect": "off", "speed": 50, "intensity": 50, "palette": "Default", **RED}
+OTHER = {
+    "left": {"effect": "Twinkle", "speed": 5, "color": [0, 255, 0], "brightness": 30},
+    "right": {"effect": "Candle", "intensity": 95, "palette": "Party", "brightness": 200},
+}
+
+
+@pytest.fixture(scope="module")
+def agent(running_agent):
+    with running_agent(DESK) as agent:
+        yield agent
+
+
+@pytest.fixture
+def show(ha, agent, probe):
+    def show(commands):
+        """Return once Home Assistant has the result."""
+        for light, command in commands.items():
+            probe.clear()
+            topic = f"pixelwire/{agent.id}/light/{light}/set"
+            probe.publish(topic, {"state": "ON", **command, "request": "look"})
+            assert probe.wait_for(f"pixelwire/{agent.id}/result").json["error"] is None
+        # Its answer follows every state before it.
+        ha.call("pixelwire.dismiss", "light.desk")
+
+    return show
+
+
+def snapshot(ha):
+    """What the scene editor keeps of a device."""
+    entities, states = ha.entities(), ha.states()
+    return {
+        entity_id: {**states[entity_id]["attributes"], "state": states[entity_id]["state"]}
+        for entity_id, entry in entities.items()
+        if entry["device_id"] == entities["light.desk"]["device_id"]
+        and entity_id.startswith(SCENE_DOMAINS)
+        and not (entry["disabled_by"] or entry["entity_category"])
+    }
+
+
+def differences(wanted, found):
+    return [
+        (entity_id, key, value, found[entity_id].get(key))
+        for entity_id, state in wanted.items()
+        for key, value in state.items()
+        if found[entity_id].get(key) != value
+    ]
+
+
+def orders(names):
+    shuffler = random.Random(1)
+    shuffled = [shuffler.sample(names, len(names)) for _ in range(4)]
+    return [sorted(names), sorted(names, reverse=True), *shuffled]
+
+
+@pytest.mark.parametrize("look", LOOKS)
+def test_a_scene_restores_the_look_in_any_order(ha, agent, show, look):
+    commands, pixels = LOOKS[look]
+    show({"desk": PLAIN})
+    show(commands)
+    scene = snapshot(ha)
+    assert {"light.desk", "light.desk_left", "light.desk_right"} < scene.keys()
+
+    for order in orders(list(scene)):
+        show(OTHER)
+        assert differences(scene, snapshot(ha))
+        ha.call("scene.apply", entities={name: scene[name] for name in order})
+        assert not (wrong := differences(scene, snapshot(ha))), f"{wrong} in the order {order}"
+        if pixels:
+            agent.strip("Desk").wait_for(pixels)
