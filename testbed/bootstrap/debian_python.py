@@ -26,11 +26,17 @@ def unpacked_python() -> Path:
 
 
 def _build(root: Path) -> None:
-    # The keyring is brought up to date because an old one lacks the next release's key.
-    system.install("debian-archive-keyring", "patchelf")
+    if not system.find("patchelf"):
+        system.install("patchelf")
     say(f"Unpacking Python 3.14 from Debian {SUITE} into {root}")
     with tempfile.TemporaryDirectory() as scratch:
-        for package in _download(Path(scratch)):
+        try:
+            packages = _download(Path(scratch, "first"))
+        except SetupError:
+            # An old keyring lacks the next release's key. This also fetches apt's own lists.
+            system.install("debian-archive-keyring")
+            packages = _download(Path(scratch, "second"))
+        for package in packages:
             run("dpkg-deb", "-x", package, root)
     # It needs a newer C library than the system's, so it loads the one unpacked beside it.
     loader = next(root.glob("usr/lib/*-linux-*/ld-linux*"))

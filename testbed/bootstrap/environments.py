@@ -36,6 +36,8 @@ def prepare(names: Sequence[str], needs: Sequence[str]) -> None:
     packages = system.missing_packages([*needs, *(COMPILERS if new else ())])
     if packages:
         say(f"This will install system packages: {', '.join(packages)}")
+    if "mosquitto" in packages:
+        say("  (Debian's package starts a broker of its own, which nothing here uses.)")
     if new:
         say(f"This will install into {cache_folder()}, once, in a few minutes:")
         say("  - uv, and each Python below that the system lacks")
