@@ -4,7 +4,6 @@ Scalars stay text and the schema gives them their type. So `password: 0123` and 
 mean what they say, which they would not under YAML's own guesses.
 """
 
-import re
 from collections.abc import Hashable, Sequence
 from pathlib import Path
 from typing import Any
@@ -101,7 +100,7 @@ class Document:
         source_line = "".join(self._source.split("\n")[row : row + 1])
         if "\t" in source_line:
             problem = "has a tab; YAML takes only spaces, so replace it"
-        elif re.match(r"\s*password\s*:", source_line):  # the parser's words may quote it
+        elif "password" in source_line:  # the parser's words may quote it
             problem = "cannot be read; check the indentation, and put the password in quotes"
         else:
             problem = (

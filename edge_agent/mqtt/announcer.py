@@ -32,12 +32,26 @@ class Announcer:
         self._report = report
         self._token = secrets.token_hex(8)
         self.ready = False
+        self._unanswered = 0
         self._sent: dict[str, object] = {}
 
     def connected(self) -> None:
         """Nothing is announced until our hello comes back, behind any retained claim."""
         self.ready = False
+        self._unanswered = 0
         self._hello(reply=False)
+
+    def remind(self) -> None:
+        """Call it every few seconds. A broker's access rules drop messages without a word."""
+        if self.ready or not self._connection.up:
+            return
+        self._hello(reply=False)
+        self._unanswered += 1
+        if self._unanswered == 2:
+            self._report(
+                f"the broker passes nothing on under {self._topics.own('#')}; "
+                "check that its access rules let this user read and write there"
+            )
 
     def receive(self, message: Message) -> None:
         parts = self._topics.parts(message.topic)

@@ -44,7 +44,7 @@ class Connection:
         self._topics = topics
         self._connected = on_connect
         self._received = on_message
-        self._up = False
+        self.up = False
         self._explained = False  # why this attempt failed
         self._complaint = ""
         self._client = client = new_client(config)
@@ -66,14 +66,14 @@ class Connection:
 
     def publish(self, topic: str, payload: object, *, retain: bool = False) -> None:
         """Nothing queues up while the broker is away: all that matters is sent again on connect."""
-        if self._up:
+        if self.up:
             if not isinstance(payload, str | bytes):
                 payload = json.dumps(payload, ensure_ascii=False).encode(errors="replace")
             self._client.publish(topic, payload, retain=retain)
 
     def close(self) -> None:
         self._client.on_disconnect = None
-        if self._up:
+        if self.up:
             sent = self._client.publish(self._topics.own("status"), "offline", qos=1, retain=True)
             with contextlib.suppress(RuntimeError):  # the connection broke, and the will says it
                 sent.wait_for_publish(2)
@@ -85,7 +85,7 @@ class Connection:
             self._complain(refused(self._config, reason))
             return
         _LOGGER.info("connected to the broker at %s:%d", self._config.host, self._config.port)
-        self._up, self._complaint = True, ""
+        self.up, self._complaint = True, ""
         if isinstance(sock := client.socket(), socket.socket):
             sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         own = ("claim", "hello", "status", "light/+/set", "light/+/action", "strip/+/watch")
@@ -98,11 +98,11 @@ class Connection:
         self._complain(unreachable(self._config, sys.exception()))  # paho calls from its `except`
 
     def _on_disconnect(self, *_: Any) -> None:
-        if self._up:
+        if self.up:
             self._complain("lost the broker")
         elif not self._explained and not self._complaint:
             self._complain(unreachable(self._config, None))
-        self._up = self._explained = False
+        self.up = self._explained = False
 
     def _on_message(self, _client: Client, _: Any, message: MQTTMessage) -> None:
         payload = bytes(message.payload)

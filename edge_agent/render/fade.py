@@ -1,9 +1,8 @@
 """The transition of one zone: its brightness, and the mix of sources that it shows."""
 
-from dataclasses import replace
 
 from edge_agent.render.color import blend
-from edge_agent.render.sources import Animation, Lettering, Solid, Source, performance
+from edge_agent.render.sources import Solid, Source, clock_of, performance, with_clock
 
 Mix = dict[Source, float]  # the weights add up to 1
 
@@ -58,13 +57,12 @@ class Fade:
 
 def _in_step(mix: Mix, new: Source, now: float) -> Mix:
     """A change of speed reaches the outgoing copies of a show too, or they would drift apart."""
-    if not isinstance(new, Animation | Lettering) or not new.clock:
+    if not (leading := clock_of(new)):
         return mix
     stepped: Mix = {}
     for source, weight in mix.items():
-        same_show = performance(source) == performance(new)
-        if same_show and isinstance(source, Animation | Lettering) and source.clock:
-            source = replace(source, clock=source.clock.at_rate(new.clock.rate, now))
+        if performance(source) == performance(new) and (clock := clock_of(source)):
+            source = with_clock(source, clock.at_rate(leading.rate, now))
         stepped[source] = stepped.get(source, 0) + weight
     return stepped
 

@@ -95,6 +95,7 @@ class Limiter:
         self._usual_rounding = min(self._most_rounding, 8 + math.sqrt(self._most_rounding))
         self._peak = 0.0
         self._peak_at = 0.0
+        self._near_peak_at = 0.0
 
     def finish(self, light: Floats, gain: float, now: float, hold_s: float, phase: int) -> Frame:
         """Bytes for `light * gain`.
@@ -103,7 +104,9 @@ class Limiter:
         frame would flatten an effect's own swell, and make its steady parts pump.
         """
         total = float(light.sum())
-        held = self._peak * math.exp(min(0, self._peak_at - now) / hold_s) if hold_s else 0
+        held = self._held(now, hold_s)
+        if total * gain >= 0.9 * held:
+            self._near_peak_at = now
         self._peak, self._peak_at = max(total * gain, held), now
         allowed = self._allowed()
         target = max(allowed - self._usual_rounding, allowed / 2)
@@ -115,6 +118,11 @@ class Limiter:
             pixels = (light * np.float32(gain)).astype(np.uint8)  # rounding down can't overshoot
             byte_sum = int(pixels.sum(dtype=np.uint32))
         return Frame(pixels=pixels, current_ma=current_ma(self._strip, byte_sum), limiting=limiting)
+
+    def _held(self, now: float, hold_s: float) -> float:
+        """The peak stands while frames keep coming close to it, and then sinks."""
+        sinking_s = max(0, now - max(self._peak_at, self._near_peak_at + hold_s))
+        return self._peak * math.exp(-sinking_s / hold_s) if hold_s else 0
 
     def _allowed(self) -> float:
         if self._supply is None:

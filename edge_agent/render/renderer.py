@@ -1,12 +1,12 @@
 """One strip's frames: looks, then a stream, then overlays, then the current limit."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from edge_agent.config.model import StripConfig
+from edge_agent.lights.look import Look
 from edge_agent.lights.state import Overlay, StripState
 from edge_agent.render.color import to_rgb
 from edge_agent.render.effects.base import Floats
@@ -17,20 +17,21 @@ from edge_agent.render.overlays import OverlayPainter
 from edge_agent.render.painter import Painter
 from edge_agent.render.power import Frame, Limiter, Supply
 from edge_agent.render.sources import (
-    Animation,
     Clock,
-    Lettering,
     Source,
     clock_of,
     performance,
+    with_clock,
 )
 
 USUAL_FPS = 60
 FAST_FPS = 120
 _DITHER_FPS = 100  # slower than this, dithering in time is seen as flicker
 _DIM_GAIN = 48  # above this byte value, one step is too small to see
-_HOLD_S = 30
-_HOLD_IN_FADE_S = 0.1
+# How long the current limit remembers a bright frame.
+_EFFECT_HOLD_S = 30
+_STREAM_HOLD_S = 1
+_SETTLING_HOLD_S = 0.1
 
 
 class Renderer:
@@ -60,34 +61,37 @@ class Renderer:
 
     def show(self, state: StripState, now: float) -> None:
         before, self._state = self._state, state
-        if state.looks is before.looks:
-            return
-        if state.looks != before.looks:
+        if _scene(state) != _scene(before):
             self._changed_at = now
-        # Zones that show parts of one strip-wide effect must share its clock. Those that were
-        # left alone or are running already come first, so that the others fall in with them.
+        # A command gives the zones that it is meant for a new look, even if an equal one.
+        sources = {
+            zone: self._source(zone, look, now)
+            for zone, look in state.looks.items()
+            if look is not before.looks.get(zone)
+        }
+        # The parts of one strip-wide effect must share a clock: that of the longest running.
+        running = [
+            self._fades[z].target for z in self._fades if z not in sources and state.looks[z].on
+        ]
         clocks: dict[object, Clock] = {}
-        changed = {zone for zone, look in state.looks.items() if look is not before.looks.get(zone)}
-        for zone in sorted(state.looks, key=lambda z: (z in changed, not self._is_lit(z, now))):
+        for source in [*running, *sorted(sources.values(), key=_newness)]:
+            if clock := clock_of(source):
+                clocks.setdefault((performance(source), clock.rate), clock)
+        for zone, source in sources.items():
+            if clock := clock_of(source):
+                source = with_clock(source, clocks[performance(source), clock.rate])
             look = state.looks[zone]
-            source = self._painter.source(look, self._strip.id if look.whole else zone, now)
             fade = self._fades.setdefault(zone, Fade(source))
-            if look.on and isinstance(source, Animation | Lettering) and source.clock:
-                clock = self._carried_on(zone, source, source.clock, now)
-                clock = clocks.setdefault((performance(source), clock.rate), clock)
-                source = replace(source, clock=clock)
-            if zone in changed:  # a command gives its zones a new look, even if an equal one
-                fade.aim(source, look.brightness if look.on else 0, state.transition_s, now)
+            fade.aim(source, look.brightness if look.on else 0, state.transition_s, now)
 
-    def _is_lit(self, zone: str, now: float) -> bool:
-        return zone in self._fades and self._fades[zone].brightness(now) > 0
-
-    def _carried_on(self, zone: str, source: Source, fresh: Clock, now: float) -> Clock:
-        showing = self._fades[zone].target
-        running = clock_of(showing)
-        if running and self._is_lit(zone, now) and performance(showing) == performance(source):
-            return running.at_rate(fresh.rate, now)
-        return fresh
+    def _source(self, zone: str, look: Look, now: float) -> Source:
+        """An effect that is showing carries on, at the look's speed. Any other begins now."""
+        source = self._painter.source(look, self._strip.id if look.whole else zone, now)
+        fade, fresh = self._fades.get(zone), clock_of(source)
+        if not (fade and fade.brightness(now) and performance(fade.target) == performance(source)):
+            return source
+        running = clock_of(fade.target)
+        return with_clock(source, running.at_rate(fresh.rate, now)) if running and fresh else source
 
     def frame(self, now: float, stream: NDArray[np.uint8] | None = None) -> Frame:
         overlays = self._visible_overlays(now)
@@ -111,9 +115,9 @@ class Renderer:
         self._phase = self._phase + 1 if fine else 0
         self.fps = self._fast_fps if fine or streaming else self._usual_fps
         self.moving = fading or animated
-        # A new look is judged by itself, not by the peak of the one before.
-        settling = now < self._changed_at + 1
-        hold_s = (_HOLD_IN_FADE_S if settling else _HOLD_S) if animated or streaming else 0
+        hold_s = _STREAM_HOLD_S if streaming else _EFFECT_HOLD_S if animated else 0
+        if now < self._changed_at + 1:  # a new look is not dimmed for the peak of the old one
+            hold_s = min(hold_s, _SETTLING_HOLD_S)
         return self._limiter.finish(light, gain, now, hold_s, self._phase)
 
     def _is_dim_fade(self, now: float) -> bool:
@@ -123,7 +127,7 @@ class Renderer:
         )
 
     def _looks(self, now: float) -> tuple[Floats, float, bool]:
-        if len(self._fades) == 1 and not self._strip.segments:
+        if not self._strip.segments:
             return self._zone(self._strip.id, now)
         light, animated = self._dark.copy(), False
         # The pixels that are in no segment come first, and the segments are laid over them.
@@ -166,3 +170,12 @@ class Renderer:
     def _range(self, light: str) -> slice:
         area = self._painter.lights[light]
         return slice(area.start, area.start + area.pixels)
+
+
+def _scene(state: StripState) -> object:
+    return state.looks, state.overlays, state.shown_stream
+
+
+def _newness(source: Source) -> tuple[float, float]:
+    clock = clock_of(source)
+    return (clock.since, -clock.offset_s) if clock else (0, 0)

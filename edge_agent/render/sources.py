@@ -59,6 +59,10 @@ def clock_of(source: Source) -> Clock | None:
     return source.clock if isinstance(source, Animation | Lettering) else None
 
 
+def with_clock(source: Source, clock: Clock) -> Source:
+    return replace(source, clock=clock) if isinstance(source, Animation | Lettering) else source
+
+
 def performance(source: Source) -> tuple[str, str] | None:
     """Sources that agree in this are one running show with other settings, and share a clock."""
     if isinstance(source, Animation):

@@ -150,15 +150,20 @@ class Owner:
         for strip in self._strips:
             strip.meter.read(strip.driver.tally, now)
             if not strip.driver.healthy(now):
+                # A thread can't be ended, so the service has to restart, without these effects.
+                effects = sorted({look.effect for look in strip.state.looks.values()})
+                for effect in effects:
+                    strip.state = events.effect_failed(strip.state, effect)
                 raise PixelwireError(
-                    f"{strip.id}: has sent no frame for too long; look for an effect that "
-                    "never returns, and for an error above"
+                    f"{strip.id}: has sent no frame for too long (effect: {', '.join(effects)}); "
+                    "look for an effect that never returns, or for an error above"
                 )
         self._publisher.touch()
         if any(s.meter.reserved_kwh != self._saved.energy_kwh.get(s.id) for s in self._strips):
             self._save(at_once=True)
         if dropped := self._inbox.take_dropped():
             self._problems.report(f"{dropped} commands came too fast and were skipped")
+        self._announcer.remind()
         systemd.notify("WATCHDOG=1")
 
     def _save(self, *, at_once: bool = False) -> None:

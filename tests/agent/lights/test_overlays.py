@@ -1,0 +1,179 @@
+import base64
+
+import numpy as np
+import pytest
+
+from edge_agent.errors import CommandError
+from edge_agent.render.fonts import load_font
+from testbed.rig import Rig
+
+RED, GREEN, BLUE, DARK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
+
+
+@pytest.fixture
+def rig():
+    return Rig.of(pixels=4, segments=[{"name": "Tail", "start": 2, "pixels": 2, "reverse": True}])
+
+
+def test_an_alert_lights_a_dark_strip_and_undoes_itself(rig):
+    before = rig.report()
+    rig.act("alert", color=BLUE, duration=3)
+    assert rig.report() == before | {"overlays": ["alert"]}
+    film = rig.film(2.9)
+    assert film[..., 2].max() == 255
+    assert film[..., 2].min() < 20
+    rig.wait(0.2)
+    assert (rig.colors(), rig.report()) == ([DARK] * 4, before)
+
+
+def test_the_highest_priority_shows_and_dismissal_uncovers_the_next(rig):
+    rig.act("alert", id="smoke", effect="solid", color=RED, duration=0, priority=90)
+    rig.act("alert", id="door", effect="solid", color=BLUE, duration=0)
+    rig.act("alert", "tail", id="mail", effect="solid", color=GREEN, duration=0)
+    rig.wait(100_000)
+    assert rig.colors() == [RED] * 4
+    rig.act("dismiss", id="smoke")
+    assert rig.colors() == [BLUE, BLUE, GREEN, GREEN]
+    rig.act("dismiss", "tail")
+    assert rig.colors() == [BLUE] * 4
+    rig.act("dismiss")
+    assert rig.colors() == [DARK] * 4
+
+
+def test_a_command_under_an_alert_shows_when_the_alert_ends(rig):
+    rig.act("alert", effect="Rainbow", duration=1)
+    rig.set(state="ON", color=GREEN)
+    assert rig.colors() != [GREEN] * 4
+    rig.wait(1)
+    assert rig.colors() == [GREEN] * 4
+
+
+@pytest.mark.parametrize("was", ["ON", "OFF"])
+@pytest.mark.parametrize("sent", ["ON", "OFF"])
+def test_a_flash_shows_at_once_and_leaves_the_state(rig, was, sent):
+    rig.set(state=was, color=RED)
+    before = rig.report(), rig.colors()
+    rig.set(state=sent, flash=2)
+    assert rig.colors() != before[1]
+    lit = rig.film(2)[:, 0, 0] > 0
+    assert 2 <= np.count_nonzero(lit[1:] > lit[:-1]) <= 6
+    rig.wait(0.1)
+    assert (rig.report(), rig.colors()) == before
+
+
+def test_a_progress_bar_fills_its_share_in_the_direction_of_the_light(rig):
+    rig.act("progress", value=75)
+    assert rig.colors() == [GREEN, GREEN, GREEN, DARK]
+    rig.wait(10)
+    rig.act("progress", "tail", value=50, color=BLUE)
+    assert rig.colors() == [DARK, DARK, DARK, BLUE]
+
+
+def test_overlays_are_limited(rig):
+    for number in range(32):
+        rig.act("alert", id=f"a{number}")
+    rig.act("alert", id="a0")
+    with pytest.raises(CommandError, match="at most 32"):
+        rig.act("alert", id="more")
+
+
+def test_paint_lies_on_black_from_off_and_adds_up(rig):
+    rig.act("paint", ranges=[{"start": 1, "pixels": 2, "colors": [RED]}])
+    assert rig.colors() == [DARK, RED, RED, DARK]
+    rig.act("paint", "tail", ranges=[{"pixels": 1, "colors": [BLUE]}])
+    assert rig.colors() == [DARK, RED, RED, BLUE]
+    assert (rig.report()["state"], rig.report()["effect"]) == ("ON", "Painting")
+
+
+def test_paint_lies_on_the_colour_and_a_scene_can_bring_it_back(rig):
+    rig.set(state="ON", color=GREEN)
+    rig.act("paint", ranges=[{"pixels": 3, "colors": [RED, BLUE]}])
+    first, middle, *rest = painted = rig.colors()
+    assert (first, rest) == (RED, [BLUE, GREEN])
+    assert min(middle[0], middle[2]) > 20
+    rig.set(color=RED)
+    assert rig.colors() == [RED] * 4
+    rig.set(color=GREEN, effect="Painting")
+    assert rig.colors() == painted
+
+
+def test_painting_the_same_range_never_fills_the_painting_up(rig):
+    for number in range(300):
+        rig.act("paint", ranges=[{"pixels": 2, "colors": [[number % 256, 0, 0]]}])
+    assert len(rig.state.looks["desk"].painting) == 2
+
+
+def test_paint_past_the_end_is_refused(rig):
+    with pytest.raises(CommandError, match=r"ranges\[0\]: ends at pixel 2, but .* 0 to 1"):
+        rig.act("paint", "tail", ranges=[{"pixels": 3, "colors": [RED]}])
+
+
+@pytest.fixture
+def screen():
+    return Rig.of(matrix={"width": 32, "height": 8}, max_current_ma=20_000)
+
+
+def picture(rig):
+    cells = np.zeros((256, 3), int)
+    cells[list(rig.offer.strip.grid.cells)] = rig.frame()
+    return cells.reshape(8, 32, 3)
+
+
+def test_short_text_stands_still_in_the_middle_in_the_colour_of_the_light(screen):
+    screen.set(state="ON", text="21°", color=RED)
+    columns = np.flatnonzero(picture(screen)[..., 0].any(axis=0))
+    assert abs(columns[0] - (31 - columns[-1])) <= 1
+    assert not screen.renderer.moving
+    screen.set(color=BLUE)
+    assert (screen.report()["effect"], picture(screen)[..., 0].any()) == ("Text", False)
+    screen.set(text="")
+    assert screen.colors() == [BLUE] * 256
+
+
+def test_long_text_with_accents_scrolls_left_and_all_of_it_passes(screen):
+    text = "Küche 21°C, Tür offen, 5 € " * 9
+    screen.set(state="ON", text=text, color=RED)
+    screen.wait(0.025)
+    entering = []
+    for _ in range(screen.offer.text_width(text.strip())):
+        entering.append(picture(screen)[:, -1, 0] > 127)
+        screen.wait(1 / 20)
+    assert ((load_font(None, 8).draw(text.strip()) > 0.5) == np.array(entering).T).all()
+
+
+def test_messages_queue_and_give_the_screen_back(screen):
+    screen.set(state="ON", color=GREEN)
+    screen.act("message", text="A", color=RED, duration=2)
+    screen.act("message", text="A longer one", color=BLUE, repeat=2)
+    film = screen.film(20, fps=10).max(axis=1)
+    seconds = (film > 0).sum(axis=0) / 10
+    two_passes_s = 2 * (screen.offer.text_width("A longer one") + 32) / 20
+    assert seconds[0] == pytest.approx(2, abs=0.2)
+    assert seconds[2] == pytest.approx(two_passes_s, abs=0.4)
+    assert np.flatnonzero(film[:, 0]).max() < np.flatnonzero(film[:, 2]).min()
+    assert screen.colors() == [GREEN] * 256
+
+
+def test_an_animation_loops_by_its_delays_until_the_light_is_turned_off(screen):
+    frames = np.zeros((2, 8, 32, 3), np.uint8)
+    frames[0, 1, 0], frames[1, 7, 30] = RED, BLUE
+    encoded = [base64.b64encode(frame.tobytes()).decode() for frame in frames]
+    screen.act("image", frames=encoded, delays_ms=[100, 300], duration=0)
+    for wait_s, index in ((0.05, 0), (0.1, 1), (0.2, 1), (0.1, 0)):
+        screen.wait(wait_s)
+        assert (picture(screen) == frames[index]).all()
+    screen.set(state="OFF")
+    assert not screen.frame().any()
+
+
+def test_an_image_of_the_wrong_size_is_refused(screen):
+    with pytest.raises(CommandError, match=r"has 3 bytes, but 32 x 8"):
+        screen.act("image", frames=["AAAA"])
+
+
+def test_2d_effects_are_offered_only_on_a_matrix_where_strip_effects_fill_every_row(screen, rig):
+    assert len(set(screen.offer.effects_of("desk")) - set(rig.offer.effects_of("desk"))) >= 10
+    screen.set(state="ON", effect="Rainbow")
+    rows = picture(screen)
+    assert np.abs(rows - rows[0]).max() <= 1
+    assert np.ptp(rows[0], axis=0).min() > 100

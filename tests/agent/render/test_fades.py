@@ -1,0 +1,157 @@
+import numpy as np
+import pytest
+
+from testbed.rig import Rig
+
+RED, GREEN, BLUE, DARK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
+
+
+@pytest.fixture
+def rig():
+    return Rig.of(pixels=8, gamma=1, transition=0.4)
+
+
+def test_no_transition_is_the_default_zero_is_instant_and_a_given_one_applies_once(rig):
+    rig.set(state="ON", color=RED, transition=0)
+    assert rig.colors()[0] == RED
+    rig.set(brightness=55, transition=10)
+    rig.wait(5)
+    assert rig.colors()[0] == (155, 0, 0)
+    rig.wait(5)
+    rig.set(brightness=255)
+    rig.wait(0.2)
+    assert rig.colors()[0] == (155, 0, 0)
+    rig.wait(0.2001)
+    assert rig.colors()[0] == RED
+    assert not rig.renderer.moving
+
+
+@pytest.mark.parametrize("seconds", [1800, 8 * 3600])
+def test_a_long_fade_is_half_done_at_half_time(rig, seconds):
+    rig.set(state="ON", color=RED, brightness=200, transition=seconds)
+    rig.wait(seconds / 2)
+    assert rig.colors() == [(100, 0, 0)] * 8
+
+
+def test_colour_and_brightness_fade_together(rig):
+    rig.set(state="ON", color=RED, brightness=40, transition=0)
+    rig.set(color=BLUE, brightness=240, transition=2)
+    rig.wait(1)
+    assert rig.frame().mean(axis=0) == pytest.approx([70, 0, 70], abs=1)
+
+
+def test_from_dark_no_frame_holds_the_old_colour(rig):
+    rig.set(state="ON", color=BLUE, effect="Breathing")
+    rig.film(1)
+    rig.set(state="OFF")
+    rig.film(1)
+    rig.set(state="ON", color=RED)
+    film = rig.film(1)
+    assert film[..., 0].any()
+    assert not film[..., 2].any()
+
+
+def test_on_the_way_to_dark_no_frame_holds_a_colour_that_came_with_off(rig):
+    rig.set(state="ON", color=BLUE, transition=0)
+    rig.set(state="OFF", color=RED)
+    assert not rig.film(1)[..., 0].any()
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"color": GREEN},
+        {"effect": "Ocean"},
+        {"state": "OFF"},
+        {"brightness": 3},
+        {"palette": "Ocean"},
+        {"speed": 100},
+        {"intensity": 0},
+    ],
+)
+@pytest.mark.parametrize("heading_for", [{"color": BLUE}, {"effect": "Rainbow"}])
+def test_a_new_command_starts_from_what_is_showing(rig, heading_for, change):
+    rig.set(state="ON", color=RED, transition=0)
+    rig.set(brightness=100, transition=2, **heading_for)
+    rig.wait(0.8)
+    before = rig.frame()
+    rig.set(**change)
+    assert np.abs(rig.frame() - before).max() <= 1
+
+
+def test_a_fade_starts_from_an_instant_change_that_no_frame_has_shown(rig):
+    rig.set(state="ON", color=GREEN, transition=0)
+    rig.frame()
+    rig.set(color=RED, transition=0)
+    rig.set(color=BLUE, transition=1)
+    assert not rig.film(1)[..., 1].any()
+
+
+def test_repeating_a_command_hurries_a_long_fade(rig):
+    rig.set(state="ON", transition=0)
+    rig.set(state="OFF", transition=1800)
+    rig.wait(1)
+    rig.set(state="OFF")
+    rig.wait(0.5)
+    assert rig.colors() == [DARK] * 8
+
+
+def test_a_command_to_one_segment_leaves_the_fade_of_another_alone():
+    rig = Rig.of(pixels=2, gamma=1, segments=[{"name": "Left", "start": 0, "pixels": 1}])
+    rig.set(state="ON", color=RED, brightness=200, transition=100)
+    rig.wait(25)
+    rig.set("left", state="OFF")
+    rig.set(allow_streams=False)
+    rig.wait(25)
+    assert rig.colors() == [DARK, (100, 0, 0)]
+
+
+@pytest.mark.parametrize(
+    ("start", "end"), [(RED, GREEN), (BLUE, (255, 255, 0)), (RED, (0, 255, 255))]
+)
+def test_a_cross_fade_stays_bright_and_vivid(start, end):
+    rig = Rig.of(pixels=1)
+    rig.set(state="ON", color=start)
+    rig.set(color=end, transition=1)
+    film = rig.film(1)[:, 0]
+    assert film.sum(axis=1).min() >= 253
+    assert film.min(axis=1).max() <= 1
+    assert np.abs(np.diff(film, axis=0)).max() < 25
+
+
+def test_a_fade_between_whites_stays_white(rig):
+    rig.set(state="ON", color_temp=2000, transition=0)
+    rig.set(color_temp=6500, transition=1)
+    film = rig.film(1)[:, 0]
+    assert (np.diff(film, axis=1) <= 1).all()
+
+
+def test_an_effect_does_not_jump_when_its_speed_changes(rig):
+    rig.set(state="ON", effect="Rainbow", transition=0)
+    rig.wait(1234.5)
+    before = rig.frame()
+    rig.set(speed=75, transition=0)
+    assert (rig.frame() == before).all()
+
+    steady = Rig.of(pixels=8, gamma=1)
+    steady.set(state="ON", effect="Rainbow")
+    steady.wait(1234.5 + 2)
+    rig.wait(1)  # at twice the speed
+    assert np.abs(rig.frame() - steady.frame()).max() <= 1
+
+
+def test_an_effect_runs_by_time_and_not_by_frames():
+    slow, fast = Rig.of(pixels=30), Rig.of(pixels=30)
+    for rig in (slow, fast):
+        rig.set(state="ON", effect="Fireplace")
+    assert np.abs(slow.film(2, fps=5)[-1] - fast.film(2, fps=80)[-1]).max() <= 1
+
+
+def test_a_brightness_command_does_not_restart_an_effect():
+    touched, left = Rig.of(pixels=8), Rig.of(pixels=8)
+    for rig in (touched, left):
+        rig.set(state="ON", effect="Sunrise")
+        rig.wait(30)
+    touched.set(brightness=100)
+    touched.set(brightness=255)
+    assert (touched.frame() == left.frame()).all()

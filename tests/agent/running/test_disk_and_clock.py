@@ -1,0 +1,119 @@
+import json
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+from edge_agent.store.file import StateFile
+
+ERROR, STATE = "pixelwire/study/error", "pixelwire/study/light/desk/state"
+
+
+def saved_look(folder):
+    strips = StateFile(folder).peek().strips
+    return strips["desk"].looks["desk"] if strips else None
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [(b'{"version": 1, "id": "stu', "damaged"), (b'{"version": 99}', "newer release")],
+)
+def test_an_unusable_state_file_is_kept_aside_and_reported(
+    make_agent, broker, probe, ask, content, cause
+):
+    agent = make_agent(broker)
+    agent.state_dir.mkdir()
+    (agent.state_dir / "state.json").write_bytes(content)
+    agent.start()
+    assert cause in probe.wait_for(ERROR).json["error"]
+    ask(state="ON")
+    agent.stop()
+    assert (agent.state_dir / "state.kept-1.json").read_bytes() == content
+    assert saved_look(agent.state_dir).on
+
+
+class SmallDisk:
+    """A real file system of 64 KiB that only the agent sees, at its `state_dir`."""
+
+    def __init__(self, agent):
+        self._agent = agent
+        agent.state_dir.mkdir()
+        mount = 'mount -t tmpfs -o size=64k none "$0" && exec "$@"'
+        agent.prefix = ["unshare", "--map-root-user", "--mount", "sh", "-c", mount, agent.state_dir]
+
+    @property
+    def folder(self):
+        return Path(f"/proc/{self._agent.pid}/root{self._agent.state_dir}")
+
+    def remount(self, how):
+        enter = ["nsenter", f"--target={self._agent.pid}", "--user", "--mount", "--preserve-cred"]
+        subprocess.run([*enter, "mount", "-o", f"remount,{how}", self._agent.state_dir], check=True)
+
+    def fail(self, fault):
+        if fault == "Read-only":
+            self.remount("ro")
+        else:
+            with pytest.raises(OSError, match="No space"):
+                (self.folder / "filler").write_bytes(bytes(1 << 20))
+
+    def mend(self):
+        self.remount("rw")
+        (self.folder / "filler").unlink(missing_ok=True)
+
+
+@pytest.mark.parametrize("fault", ["No space", "Read-only"])
+def test_on_a_failing_disk_the_lights_work_and_saving_resumes(
+    make_agent, broker, probe, ask, fault
+):
+    agent = make_agent(broker)
+    disk = SmallDisk(agent)
+    agent.start()
+    probe.wait_for("pixelwire/study/strip/desk/stats")
+    agent.wait_until(lambda: StateFile(disk.folder).peek().energy_kwh.get("desk"), "a save")
+    disk.fail(fault)
+    ask(state="ON", color="#ff0000")
+    assert fault in probe.wait_for(ERROR).json["error"]
+    assert agent.strip("Desk").latest.solid == "00 FF 00"
+    assert not saved_look(disk.folder).on
+    disk.mend()
+    agent.wait_until(lambda: saved_look(disk.folder).on, "the save to be tried again")
+
+
+def test_a_wall_clock_that_jumps_by_years_disturbs_nothing(start, probe, ask, tmp_path):
+    (library,) = Path("/usr/lib").glob("**/faketime/libfaketimeMT.so.1")
+    offset = tmp_path / "offset"
+    offset.write_text("-20y")
+    faked = {
+        "LD_PRELOAD": str(library),
+        "FAKETIME_TIMESTAMP_FILE": str(offset),
+        "FAKETIME_NO_CACHE": "1",
+        "FAKETIME_DONT_FAKE_MONOTONIC": "1",
+    }
+    agent = start({"gamma": 1}, env=faked)
+    ask(state="ON", color="#ff0000", brightness=1)
+    ask(brightness=255, transition=3600)
+    ask("desk", action="alert", effect="solid", color="#0000ff", duration=600)
+    for jump in ("+5y", "-10y"):
+        offset.write_text(jump)
+        assert ask(allow_streams=jump == "+5y") is None
+        assert probe.messages(STATE)[-1].json["overlays"] == ["alert"]
+    ask(action="dismiss")
+    frame = agent.strip("Desk").wait_for(lambda frame: frame.data[1])
+    assert frame.data[1] < 10
+    agent.wait_until(lambda: (look := saved_look(agent.state_dir)) and look.on, "a save")
+    assert StateFile(agent.state_dir).peek().energy_kwh["desk"] < 0.001
+    assert "lost the broker" not in agent.log
+
+
+def test_a_flood_of_commands_is_written_seldom_and_its_last_one_is_kept(start, probe):
+    agent = start()
+    path = agent.state_dir / "state.json"
+    probe.wait_for("pixelwire/study/strip/desk/stats")
+    agent.wait_until(path.exists, "the first save")
+    contents, began = set(), time.monotonic()
+    for number in range(1500):
+        probe.publish("pixelwire/study/light/desk/set", {"color": [number % 256, number // 256, 1]})
+        contents.add(json.dumps(json.loads(path.read_bytes())["strips"]))
+    assert len(contents) <= 2 + (time.monotonic() - began) / 30
+    agent.wait_until(lambda: saved_look(agent.state_dir).color == (219, 5, 1, 0), "the last save")
