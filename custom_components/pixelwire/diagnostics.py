@@ -1,0 +1,32 @@
+"""Diagnostics. The broker's address and login belong to the MQTT integration, so none is here."""
+
+from dataclasses import asdict
+from typing import Any
+
+from homeassistant.components import mqtt
+from homeassistant.components.diagnostics import async_redact_data
+from homeassistant.core import HomeAssistant
+
+from .runtime import PixelwireConfigEntry
+
+# What a matrix says may be private.
+TO_REDACT = {"text"}
+
+
+async def async_get_config_entry_diagnostics(
+    hass: HomeAssistant, entry: PixelwireConfigEntry
+) -> dict[str, Any]:
+    """Return all that the agent last reported."""
+    agent = entry.runtime_data.agent
+    report = {
+        "broker_connected": mqtt.is_connected(hass),
+        "online": agent.online,
+        "claimed": agent.claimed,
+        "handed_over": agent.handed_over,
+        "foreign_protocol": agent.foreign_protocol,
+        "info": asdict(agent.info) if agent.info else None,
+        "states": {key: asdict(state) for key, state in agent.states.items()},
+        "statuses": {key: asdict(status) for key, status in agent.statuses.items()},
+        "stats": {key: asdict(stats) for key, stats in agent.stats.items()},
+    }
+    return async_redact_data(report, TO_REDACT)

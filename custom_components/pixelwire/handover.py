@@ -1,0 +1,165 @@
+"""Moves an agent's lights and devices between the MQTT integration and this one.
+
+The registry records themselves move, so entity ids, device ids, names, areas and voice exposure
+stay. Every step can be repeated, which is how a handover that was cut short gets finished.
+"""
+
+import asyncio
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+from homeassistant.components import mqtt
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import Platform
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.entity import entity_sources
+from homeassistant.helpers.event import async_track_state_change_event
+from homeassistant.helpers.json import json_dumps
+
+from .connection import AgentConnection
+from .const import CONF_AGENT_ID, DOMAIN, LOGGER
+from .models import AgentInfo
+
+CONFIRM_TIMEOUT_S = 3
+UNLOAD_TIMEOUT_S = 5
+# Something that undoes each takeover at once must not make us flood the broker.
+BURST_TAKEOVERS = 5
+BURST_S = 30
+
+# On a discovery topic, this makes MQTT unload the entities but keep their registry entries.
+UNLOAD_MARKER = json_dumps({"migrate_discovery": True})
+
+
+class Takeover:
+    """Makes the lights of one agent ours, as often as it takes."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, agent: AgentConnection) -> None:
+        self._hass = hass
+        self._entry = entry
+        self._agent = agent
+        self._marked_topics: set[str] = set()
+        self._started_at: deque[float] = deque(maxlen=BURST_TAKEOVERS)
+
+    def is_due(self, info: AgentInfo) -> bool:
+        return (
+            not self._agent.claimed
+            or any(s.discovery_topic not in self._marked_topics for s in info.strips.values())
+            or bool(self._stock_lights(info))
+        )
+
+    async def async_run(self, info: AgentInfo) -> None:
+        """Raises TimeoutError or HomeAssistantError if it has to be tried again."""
+        hass, agent = self._hass, self._agent
+        if len(self._started_at) == BURST_TAKEOVERS:
+            await asyncio.sleep(self._started_at[0] + BURST_S - hass.loop.time())
+        self._started_at.append(hass.loop.time())
+
+        self._marked_topics.clear()
+        await _async_publish_claim(agent, claimed=True)
+        # Once the agent confirms, no announcement of its own can overwrite the marker. If one does
+        # all the same, the stock light that it brings makes another takeover due.
+        with suppress(TimeoutError):
+            await _async_until(
+                lambda: bool(agent.claimed and (agent.handed_over or not agent.online)),
+                agent.async_listen,
+                CONFIRM_TIMEOUT_S,
+            )
+        topics = [strip.discovery_topic for strip in info.strips.values()]
+        for topic in topics:
+            await mqtt.async_publish(hass, topic, UNLOAD_MARKER, qos=1, retain=True)
+        while loaded := entity_sources(hass).keys() & self._stock_lights(info):
+            await self._async_unloaded(loaded)
+        self._adopt(info)
+        self._marked_topics.update(topics)
+
+    async def _async_unloaded(self, entity_ids: set[str]) -> None:
+        await _async_until(
+            lambda: entity_ids.isdisjoint(entity_sources(self._hass)),
+            lambda check: async_track_state_change_event(
+                self._hass, entity_ids, callback(lambda _: check())
+            ),
+            UNLOAD_TIMEOUT_S,
+        )
+
+    def _stock_lights(self, info: AgentInfo) -> list[str]:
+        find = partial(er.async_get(self._hass).async_get_entity_id, Platform.LIGHT, mqtt.DOMAIN)
+        return [found for light in info.lights.values() if (found := find(light.unique_id))]
+
+    def _adopt(self, info: AgentInfo) -> None:
+        entities, devices = er.async_get(self._hass), dr.async_get(self._hass)
+        # Entities go first: moving a device deletes those that still belong to its old entry.
+        for entity_id in self._stock_lights(info):
+            if not _move_light(entities, entities.entities[entity_id], self._entry):
+                entities.async_remove(entity_id)
+        stock_ids = {(mqtt.DOMAIN, strip.device_id) for strip in info.strips.values()}
+        for device in devices.async_get_devices(identifiers=stock_ids):
+            if not _move_device(devices, device, mqtt.DOMAIN, self._entry):
+                devices.async_remove_device(device.id)
+
+
+async def async_hand_back(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Give the lights of an unloaded entry to the MQTT integration, and release the agent."""
+    entities, devices = er.async_get(hass), dr.async_get(hass)
+    # What can't move, because MQTT has it already, is deleted with the entry.
+    for stock in hass.config_entries.async_entries(mqtt.DOMAIN, include_ignore=False):
+        for entity in er.async_entries_for_config_entry(entities, entry.entry_id):
+            if entity.domain == Platform.LIGHT:
+                _move_light(entities, entity, stock)
+        for device in dr.async_entries_for_config_entry(devices, entry.entry_id):
+            _move_device(devices, device, DOMAIN, stock)
+    agent = AgentConnection(hass, entry.data[CONF_AGENT_ID])
+    try:
+        await _async_publish_claim(agent, claimed=False)
+    except HomeAssistantError:
+        LOGGER.warning(
+            "Could not reach the MQTT broker to release agent %s. If its lights stay unavailable "
+            "once the broker is back, run `pixelwire release` on the agent's machine",
+            agent.id,
+        )
+
+
+def _move_light(entities: er.EntityRegistry, light: er.RegistryEntry, to: ConfigEntry) -> bool:
+    if entities.async_get_entity_id(Platform.LIGHT, to.domain, light.unique_id):
+        return False
+    entities.async_update_entity_platform(
+        light.entity_id, to.domain, new_config_entry_id=to.entry_id
+    )
+    return True
+
+
+def _move_device(
+    devices: dr.DeviceRegistry, device: dr.DeviceEntry, old_domain: str, to: ConfigEntry
+) -> bool:
+    identifiers = {(to.domain, name) for domain, name in device.identifiers if domain == old_domain}
+    if devices.async_get_devices(identifiers=identifiers, config_entry_id=to.entry_id):
+        return False
+    devices.async_update_device(
+        device.id, new_config_entry_id=to.entry_id, new_identifiers=identifiers
+    )
+    return True
+
+
+async def _async_publish_claim(agent: AgentConnection, *, claimed: bool) -> None:
+    payload = json_dumps({"claimed": claimed})
+    await mqtt.async_publish(agent.hass, agent.topic("claim"), payload, qos=1, retain=True)
+
+
+async def _async_until(
+    condition: Callable[[], bool],
+    listen: Callable[[CALLBACK_TYPE], CALLBACK_TYPE],
+    timeout_s: float,
+) -> None:
+    changed = asyncio.Event()
+    stop_listening = listen(changed.set)
+    try:
+        async with asyncio.timeout(timeout_s):
+            while not condition():
+                await changed.wait()
+                changed.clear()
+    finally:
+        stop_listening()

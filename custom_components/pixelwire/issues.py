@@ -1,0 +1,69 @@
+"""Raises a repair issue for as long as an agent reports something that the user must mend."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+
+from .connection import AgentConnection
+from .const import DOMAIN, PROTOCOL
+from .markdown import as_text
+
+
+@dataclass(frozen=True)
+class _Issue:
+    key: str
+    subject: str
+    severity: ir.IssueSeverity
+    placeholders: dict[str, str]
+
+
+def _issues(agent: AgentConnection) -> Iterator[_Issue]:
+    if agent.foreign_protocol is not None:
+        versions = {"theirs": str(agent.foreign_protocol), "ours": str(PROTOCOL)}
+        yield _Issue("protocol_mismatch", agent.id, ir.IssueSeverity.ERROR, versions)
+        return
+    for strip in agent.info.strips.values() if agent.info else ():
+        if (status := agent.statuses.get(strip.id)) is None:
+            continue
+        subject = f"{agent.id}:{strip.id}"
+        # Titles are shown as plain text, descriptions as Markdown.
+        names = {"strip": strip.name}
+        if not status.available:
+            cause = {"cause": as_text(status.error or "?")}
+            yield _Issue("output_failed", subject, ir.IssueSeverity.ERROR, names | cause)
+        if status.timing:
+            cause = {"cause": as_text(status.timing)}
+            yield _Issue("timing_out_of_spec", subject, ir.IssueSeverity.WARNING, names | cause)
+
+
+@callback
+def async_watch_for_issues(hass: HomeAssistant, entry: ConfigEntry, agent: AgentConnection) -> None:
+    """Keep the agent's issues current until the entry unloads."""
+    raised: set[str] = set()
+
+    @callback
+    def show(issues: dict[str, _Issue]) -> None:
+        for issue_id in raised - issues.keys():
+            ir.async_delete_issue(hass, DOMAIN, issue_id)
+        raised.clear()
+        raised.update(issues)
+        for issue_id, issue in issues.items():
+            ir.async_create_issue(
+                hass,
+                DOMAIN,
+                issue_id,
+                is_fixable=False,
+                severity=issue.severity,
+                translation_key=issue.key,
+                translation_placeholders={"agent": agent.id, **issue.placeholders},
+            )
+
+    @callback
+    def update() -> None:
+        show({f"{issue.key}:{issue.subject}": issue for issue in _issues(agent)})
+
+    entry.async_on_unload(agent.async_listen(update))
+    entry.async_on_unload(lambda: show({}))

@@ -1,0 +1,133 @@
+"""A light for each strip and each segment."""
+
+from typing import Any
+
+from homeassistant.components.light import (
+    ATTR_FLASH,
+    EFFECT_OFF,
+    FLASH_LONG,
+    FLASH_SHORT,
+    LightEntity,
+)
+from homeassistant.components.light.const import ColorMode, LightEntityFeature
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .connection import AgentConnection
+from .entity import PixelwireEntity
+from .fields import to_agent_keys
+from .models import LightInfo, StripInfo
+from .runtime import PixelwireConfigEntry
+
+PARALLEL_UPDATES = 0
+
+FLASH_S = {FLASH_SHORT: 2, FLASH_LONG: 10}
+PLAYLIST_KEYS = {"state", "effect", "transition"}
+
+
+class PixelwireLight(PixelwireEntity, LightEntity):
+    """Its unique id and name are those of the stock MQTT light that it replaces."""
+
+    _attr_supported_features = (
+        LightEntityFeature.EFFECT | LightEntityFeature.FLASH | LightEntityFeature.TRANSITION
+    )
+    _attr_translation_key = "pixels"
+    _unrecorded_attributes = frozenset({"speed", "intensity", "palette", "overlays"})
+
+    def __init__(self, agent: AgentConnection, strip: StripInfo, light: LightInfo) -> None:
+        super().__init__(agent, strip, light)
+        self._attr_name = light.name if light.is_segment else None
+
+    @property
+    def _full_color_mode(self) -> ColorMode:
+        return ColorMode.RGBW if ColorMode.RGBW in self.light.color_modes else ColorMode.RGB
+
+    @property
+    def supported_color_modes(self) -> set[ColorMode]:
+        return {self._full_color_mode, ColorMode.COLOR_TEMP}
+
+    @property
+    def min_color_temp_kelvin(self) -> int:
+        assert self.agent.info
+        return self.agent.info.min_kelvin
+
+    @property
+    def max_color_temp_kelvin(self) -> int:
+        assert self.agent.info
+        return self.agent.info.max_kelvin
+
+    @property
+    def effect_list(self) -> list[str]:
+        names = [EFFECT_OFF, *self.light.effects]
+        if not self.light.is_segment:
+            names += [*self.strip.presets, *self.strip.playlists]
+        return list(dict.fromkeys(names))
+
+    @property
+    def is_on(self) -> bool:
+        return self.reported.on
+
+    @property
+    def brightness(self) -> int | None:
+        return self.reported.brightness
+
+    @property
+    def color_mode(self) -> ColorMode:
+        if self.reported.color_mode == ColorMode.COLOR_TEMP:
+            return ColorMode.COLOR_TEMP
+        return self._full_color_mode
+
+    @property
+    def rgb_color(self) -> tuple[int, int, int] | None:
+        return color[:3] if (color := self.reported.color) else None
+
+    @property
+    def rgbw_color(self) -> tuple[int, int, int, int] | None:
+        return self.reported.color
+
+    @property
+    def color_temp_kelvin(self) -> int | None:
+        return self.reported.color_temp
+
+    @property
+    def effect(self) -> str:
+        # A scene records the effect. Naming the playlist makes it bring the playlist back.
+        return self.playlist or self.reported.effect or EFFECT_OFF
+
+    @property
+    def extra_state_attributes(self) -> dict[str, Any]:
+        state = self.reported
+        return {
+            "speed": state.speed,
+            "intensity": state.intensity,
+            "palette": state.palette,
+            "overlays": list(state.overlays),
+        }
+
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        await self._async_switch("ON", kwargs)
+
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        await self._async_switch("OFF", kwargs)
+
+    async def _async_switch(self, state: str, fields: dict[str, Any]) -> None:
+        if ATTR_FLASH in fields:
+            fields[ATTR_FLASH] = FLASH_S[fields[ATTR_FLASH]]
+        command = {"state": state, **to_agent_keys(fields)}
+        light_id = self.light.id
+        if command.get("effect") in self.strip.playlists:
+            light_id = self.strip.id
+            if command.keys() & {"color", "color_temp"}:
+                # A scene replays the colour and brightness of the preset that happened to show.
+                command = {key: command[key] for key in command.keys() & PLAYLIST_KEYS}
+        await self.agent.async_command(light_id, command)
+
+
+def _entities(agent: AgentConnection, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
+    return [PixelwireLight(agent, strip, light)]
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: PixelwireConfigEntry, _: AddConfigEntryEntitiesCallback
+) -> None:
+    entry.runtime_data.inventory.async_add_platform(_entities)

@@ -1,0 +1,116 @@
+"""What an agent reports, once it has been checked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Grid:
+    width: int
+    height: int
+    cells: tuple[int, ...]  # y * width + x for each pixel, in chain order
+
+
+@dataclass(frozen=True, kw_only=True)
+class StripInfo:
+    id: str
+    name: str
+    pixels: int
+    chip: str
+    output: str
+    gamma: float
+    max_current_ma: float | None
+    streams: tuple[str, ...]
+    grid: Grid | None
+    presets: tuple[str, ...]
+    playlists: tuple[str, ...]
+    device_id: str
+    discovery_topic: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class LightInfo:
+    id: str
+    strip: str
+    name: str
+    unique_id: str
+    start: int
+    pixels: int
+    ring: bool
+    color_modes: tuple[str, ...]
+    effects: tuple[str, ...]
+
+    @property
+    def is_segment(self) -> bool:
+        return self.id != self.strip
+
+
+@dataclass(frozen=True, kw_only=True)
+class EffectInfo:
+    name: str
+    description: str
+    category: str
+    controls: tuple[str, ...]
+    palette: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class PaletteInfo:
+    name: str
+    colors: tuple[str, ...]  # "#rrggbb"
+
+
+@dataclass(frozen=True, kw_only=True)
+class AgentInfo:
+    id: str
+    version: str
+    min_kelvin: int
+    max_kelvin: int
+    strips: Mapping[str, StripInfo]  # by id
+    lights: Mapping[str, LightInfo]  # by id
+    effects: Mapping[str, EffectInfo]  # by name
+    palettes: Mapping[str, PaletteInfo]  # by name
+
+    def segments(self, strip_id: str) -> list[LightInfo]:
+        return [each for each in self.lights.values() if each.strip == strip_id and each.is_segment]
+
+
+@dataclass(frozen=True, kw_only=True)
+class LightState:
+    on: bool
+    brightness: int | None
+    color_mode: str | None
+    color: tuple[int, int, int, int] | None  # red, green, blue, white
+    color_temp: int | None  # kelvin
+    effect: str | None
+    speed: int | None
+    intensity: int | None
+    palette: str | None
+    text: str | None
+    overlays: tuple[str, ...]
+    preset: str | None
+    playlist: str | None
+    stream: str | None
+    allow_streams: bool | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class StripStatus:
+    available: bool
+    error: str | None
+    timing: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class StripStats:
+    current_ma: float | None
+    power_w: float | None
+    energy_kwh: float | None
+    limiting: bool | None
+    fps: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    request: str
+    error: str | None

@@ -1,0 +1,124 @@
+"""Finds a picture file, and scales it to the frames that a matrix shows."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from homeassistant.components import media_source
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from PIL import Image, ImageOps, ImageSequence, UnidentifiedImageError
+
+from .const import DOMAIN
+
+FORMATS = ("PNG", "JPEG", "GIF")
+FITS = ("contain", "cover", "stretch")
+
+MAX_FILE_MIB = 20
+MAX_MEGAPIXELS = 16  # of one frame, as decoded
+MAX_TOTAL_MEGAPIXELS = 128
+# These two are the agent's.
+MAX_FRAMES = 256
+MAX_FRAME_BYTES = 1024 * 1024
+
+# Browsers play a frame with a delay below the first for the second, and GIFs rely on it.
+SHORTEST_DELAY_MS = 20
+DEFAULT_DELAY_MS = 100
+LONGEST_DELAY_MS = 60_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Picture:
+    frames: list[bytes]  # red, green, blue, row by row
+    delays_ms: list[int]
+
+
+def _refusal(key: str, **placeholders: object) -> ServiceValidationError:
+    return ServiceValidationError(
+        translation_domain=DOMAIN,
+        translation_key=key,
+        translation_placeholders={name: str(value) for name, value in placeholders.items()},
+    )
+
+
+async def async_locate(hass: HomeAssistant, media_id: str | None, path: str | None) -> Path:
+    """Return the file behind an item of the media library, or behind a path that is allowed."""
+    if path is not None:
+        path = hass.config.path(path)
+        if "\0" in path or not await hass.async_add_executor_job(hass.config.is_allowed_path, path):
+            raise _refusal("image_path_not_allowed", source=path)
+        return Path(path)
+    if media_id is None:
+        raise _refusal("image_missing")
+    try:
+        media = await media_source.async_resolve_media(hass, media_id, None)
+    except HomeAssistantError as error:
+        raise _refusal("image_unreadable", source=media_id, cause=error) from error
+    if media.path is None:
+        raise _refusal("image_not_a_file", source=media_id)
+    return media.path
+
+
+def load_picture(path: Path, size: tuple[int, int], fit: str) -> Picture:
+    """Decode and scale a file. This blocks."""
+    try:
+        # Opening a pipe or a device could block for ever.
+        if not path.is_file():
+            raise _refusal("image_not_found", source=path)
+        if path.stat().st_size > MAX_FILE_MIB * 1024 * 1024:
+            raise _refusal("image_file_too_large", source=path.name, limit=MAX_FILE_MIB)
+        with Image.open(path, formats=FORMATS) as image:
+            return _decode(image, path.name, size, fit)
+    except UnidentifiedImageError as error:
+        raise _refusal("image_format", source=path.name) from error
+    except Image.DecompressionBombError as error:
+        raise _too_many_pixels(path.name) from error
+    except (OSError, ValueError, SyntaxError, EOFError, IndexError) as error:
+        # Pillow reports a damaged file in all of these ways.
+        raise _refusal("image_unreadable", source=path.name, cause=error) from error
+
+
+def _too_many_pixels(name: str) -> ServiceValidationError:
+    return _refusal(
+        "image_too_many_pixels", source=name, limit=MAX_MEGAPIXELS, total=MAX_TOTAL_MEGAPIXELS
+    )
+
+
+def _decode(image: Image.Image, name: str, size: tuple[int, int], fit: str) -> Picture:
+    # A JPEG decodes at down to an eighth of its size, which lets any phone's photo through.
+    image.draft("RGB", (max(size) * 4,) * 2)
+    most_frames = min(MAX_FRAMES, MAX_FRAME_BYTES // (size[0] * size[1] * 3))
+    picture = Picture(frames=[], delays_ms=[])
+    decoded = 0
+    # The further pictures in a phone's JPEG are depth or gain maps, not an animation.
+    for frame in [image] if image.format == "MPO" else ImageSequence.Iterator(image):
+        pixels = frame.width * frame.height
+        decoded += pixels
+        if pixels > MAX_MEGAPIXELS * 1e6 or decoded > MAX_TOTAL_MEGAPIXELS * 1e6:
+            raise _too_many_pixels(name)
+        if len(picture.frames) == most_frames:
+            raise _refusal("image_too_many_frames", source=name, limit=most_frames)
+        picture.frames.append(_scale(frame, size, fit).tobytes())
+        delay_ms = min(round(frame.info.get("duration", 0)), LONGEST_DELAY_MS)
+        picture.delays_ms.append(delay_ms if delay_ms >= SHORTEST_DELAY_MS else DEFAULT_DELAY_MS)
+    return picture
+
+
+def _scale(frame: Image.Image, size: tuple[int, int], fit: str) -> Image.Image:
+    upright = ImageOps.exif_transpose(frame)
+    if upright.mode == "I;16":
+        # Converting would clip 16-bit greys, not scale them.
+        upright = upright.point(lambda value: value / 257)
+    source = upright.convert("RGBA")
+    ratios = size[0] / source.width, size[1] / source.height
+    # Pixel art stays crisp when it grows; a photo is averaged when it shrinks.
+    method = Image.Resampling.NEAREST if min(ratios) >= 1 else Image.Resampling.BOX
+    if fit == "cover":
+        scaled = ImageOps.fit(source, size, method)
+    elif fit == "stretch":
+        scaled = source.resize(size, method)
+    else:
+        width, height = (max(1, round(side * min(ratios))) for side in source.size)
+        scaled = source.resize((width, height), method)
+    screen = Image.new("RGB", size)
+    screen.paste(scaled, ((size[0] - scaled.width) // 2, (size[1] - scaled.height) // 2), scaled)
+    return screen

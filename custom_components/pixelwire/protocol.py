@@ -1,0 +1,243 @@
+"""Turns an agent's payloads into models. Nothing from the broker is trusted before it passes here.
+
+Unknown keys are dropped, since a later agent may add some.
+"""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from homeassistant.util.json import json_loads
+from probatio import REMOVE_EXTRA, All, Invalid, Length, Maybe, Optional, Required, Schema
+
+from .const import MAX_TEXT_LENGTH, PROTOCOL
+from .models import (
+    AgentInfo,
+    EffectInfo,
+    Grid,
+    LightInfo,
+    LightState,
+    PaletteInfo,
+    Result,
+    StripInfo,
+    StripStats,
+    StripStatus,
+)
+
+MAX_PAYLOAD_BYTES = 4 * 1024 * 1024
+MAX_LIGHTS = 4096
+MAX_PIXELS = 1 << 20
+MAX_NAMES = 1024
+MAX_PROSE_LENGTH = 1000
+
+ID_PATTERN = r"[a-z0-9_-]{1,255}"
+
+type Check = Callable[[Any], Any]
+
+
+class MalformedError(Exception):
+    """A payload that does not follow the protocol."""
+
+
+class ProtocolMismatchError(Exception):
+    """An agent that speaks another version of the protocol."""
+
+    def __init__(self, protocol: int) -> None:
+        super().__init__(f"protocol {protocol}, not {PROTOCOL}")
+        self.protocol = protocol
+
+
+def _number(low: float, high: float, kind: type[float] = float) -> Check:
+    def check(value: Any) -> float:
+        if type(value) not in (int, float) or not low <= value <= high:
+            raise Invalid(f"expected a number from {low} to {high}")
+        return round(value) if kind is int else value  # type: ignore[no-any-return]
+
+    return check
+
+
+def _matching(pattern: str) -> Check:
+    def check(value: Any) -> str:
+        if not isinstance(value, str) or not re.fullmatch(pattern, value):
+            raise Invalid(f"expected text like {pattern}")
+        return value
+
+    return check
+
+
+def _many(item: Any, most: int = MAX_NAMES) -> Any:
+    return All(list, Length(max=most), [item], lambda items: tuple(items))
+
+
+def _record(build: Callable[..., Any], required: dict[str, Any], **optional: Any) -> Any:
+    """Check an object, and build a model of it. `optional` holds (check, default) pairs."""
+    schema = Schema(
+        {Required(key): check for key, check in required.items()}
+        | {Optional(key): Maybe(check) for key, (check, _) in optional.items()},
+        extra=REMOVE_EXTRA,
+    )
+
+    def fill(fields: dict[str, Any]) -> Any:
+        for key, (_, default) in optional.items():
+            if fields.get(key) is None:
+                fields[key] = default
+        return build(**fields)
+
+    return Schema(All(dict, schema, fill))
+
+
+_ID = _matching(ID_PATTERN)
+_NAME = All(str, Length(min=1, max=255))
+_PROSE = All(str, lambda text: text[:MAX_PROSE_LENGTH])
+_BYTE = _number(0, 255, int)
+_PERCENT = _number(0, 100, int)
+_KELVIN = _number(1000, 40000, int)
+_COUNT = _number(1, MAX_PIXELS, int)
+_INDEX = _number(0, MAX_PIXELS, int)
+_FIGURE = _number(0, 1e12)
+
+_GRID = _record(Grid, {"width": _COUNT, "height": _COUNT, "cells": _many(_INDEX, MAX_PIXELS)})
+_STRIP = _record(
+    StripInfo,
+    {"id": _ID, "name": _NAME, "pixels": _COUNT, "device_id": str, "discovery_topic": str},
+    chip=(_NAME, ""),
+    output=(_NAME, ""),
+    gamma=(_number(0.01, 100), 1.0),
+    max_current_ma=(_FIGURE, None),
+    streams=(_many(_NAME), ()),
+    grid=(_GRID, None),
+    presets=(_many(_NAME), ()),
+    playlists=(_many(_NAME), ()),
+)
+_LIGHT = _record(
+    LightInfo,
+    {"id": _ID, "strip": _ID, "name": _NAME, "unique_id": str, "pixels": _COUNT},
+    start=(_INDEX, 0),
+    ring=(bool, False),
+    color_modes=(_many(_NAME), ()),
+    effects=(_many(_NAME), ()),
+)
+_EFFECT = _record(
+    EffectInfo,
+    {"name": _NAME},
+    description=(_PROSE, ""),
+    category=(_PROSE, ""),
+    controls=(_many(_NAME), ()),
+    palette=(_NAME, None),
+)
+_PALETTE = _record(PaletteInfo, {"name": _NAME}, colors=(_many(_matching("#[0-9a-fA-F]{6}")), ()))
+_VERSION = _record(dict, {"protocol": _number(0, 1e9, int)})
+_INFO = _record(
+    dict,
+    {"id": _ID, "strips": _many(_STRIP), "lights": _many(_LIGHT, MAX_LIGHTS)},
+    version=(_NAME, ""),
+    min_kelvin=(_KELVIN, 2000),
+    max_kelvin=(_KELVIN, 6500),
+    effects=(_many(_EFFECT), ()),
+    palettes=(_many(_PALETTE), ()),
+)
+_COLOR = _record(lambda r, g, b, w: (r, g, b, w), dict.fromkeys("rgb", _BYTE), w=(_BYTE, 0))
+_STATE = _record(
+    lambda state, **rest: LightState(on=state == "ON", **rest),
+    {"state": _matching("ON|OFF")},
+    brightness=(_BYTE, None),
+    color_mode=(_NAME, None),
+    color=(_COLOR, None),
+    color_temp=(_KELVIN, None),
+    effect=(_NAME, None),
+    speed=(_PERCENT, None),
+    intensity=(_PERCENT, None),
+    palette=(_NAME, None),
+    text=(All(str, Length(max=MAX_TEXT_LENGTH)), None),
+    overlays=(_many(_NAME), ()),
+    preset=(_NAME, None),
+    playlist=(_NAME, None),
+    stream=(_NAME, None),
+    allow_streams=(bool, None),
+)
+_STATUS = _record(StripStatus, {"available": bool}, error=(_PROSE, None), timing=(_PROSE, None))
+_STATS = _record(
+    StripStats,
+    {},
+    current_ma=(_FIGURE, None),
+    power_w=(_FIGURE, None),
+    energy_kwh=(_FIGURE, None),
+    limiting=(bool, None),
+    fps=(_FIGURE, None),
+)
+_RESULT = _record(Result, {"request": str}, error=(_PROSE, None))
+_CLAIM = _record(lambda claimed: claimed, {"claimed": bool})
+
+
+def _decode(payload: str | bytes | bytearray) -> Any:
+    if len(payload) > MAX_PAYLOAD_BYTES:
+        raise MalformedError(f"larger than {MAX_PAYLOAD_BYTES} bytes")
+    try:
+        return json_loads(payload)
+    except ValueError as error:
+        raise MalformedError("not JSON") from error
+
+
+def _check[T](_model: type[T], schema: Check, data: Any) -> T:
+    try:
+        checked: T = schema(data)
+    except Invalid as error:
+        raise MalformedError(str(error)[:MAX_PROSE_LENGTH]) from error
+    return checked
+
+
+def _parser[T](model: type[T], schema: Check) -> Callable[[str | bytes | bytearray], T]:
+    return lambda payload: _check(model, schema, _decode(payload))
+
+
+parse_state = _parser(LightState, _STATE)
+parse_status = _parser(StripStatus, _STATUS)
+parse_stats = _parser(StripStats, _STATS)
+parse_result = _parser(Result, _RESULT)
+parse_claim = _parser(bool, _CLAIM)
+
+
+def id_prefix(agent_id: str) -> str:
+    """Return how the unique ids and device ids of an agent begin."""
+    return f"pixelwire:{agent_id}:"
+
+
+def parse_info(agent_id: str, payload: str | bytes | bytearray) -> AgentInfo:
+    """Read the `info` that arrived under `agent_id`."""
+    data = _decode(payload)
+    if (protocol := _check(dict, _VERSION, data)["protocol"]) != PROTOCOL:
+        raise ProtocolMismatchError(protocol)
+    fields = _check(dict, _INFO, data)
+    for key, by in ("strips", "id"), ("lights", "id"), ("effects", "name"), ("palettes", "name"):
+        fields[key] = {getattr(each, by): each for each in fields[key]}
+    info = AgentInfo(**fields)
+    if fault := next(iter(_faults(agent_id, info)), None):
+        raise MalformedError(fault)
+    return info
+
+
+def _faults(agent_id: str, info: AgentInfo) -> Iterable[str]:
+    # The handover publishes to these topics and moves these entities with Home Assistant's rights,
+    # so an agent must not be able to name another device's.
+    prefix = id_prefix(agent_id)
+    if info.id != agent_id:
+        yield f"the id {info.id} is not the one in the topic"
+    if not info.strips:
+        yield "no strips"
+    if info.min_kelvin > info.max_kelvin:
+        yield "min_kelvin is above max_kelvin"
+    for strip in info.strips.values():
+        topic = rf"[^+#\x00-\x1f\x7f-\x9f]{{1,255}}/device/pixelwire_{agent_id}/{strip.id}/config"
+        if strip.device_id != prefix + strip.id or not re.fullmatch(topic, strip.discovery_topic):
+            yield f"strip {strip.id} has a device id or discovery topic that is not its own"
+        if strip.id not in info.lights or info.lights[strip.id].is_segment:
+            yield f"strip {strip.id} has no light"
+        if (grid := strip.grid) and not (
+            max(grid.cells, default=0) < grid.width * grid.height <= MAX_PIXELS
+        ):
+            yield f"strip {strip.id} has an impossible grid"
+    for light in info.lights.values():
+        if light.unique_id != prefix + light.id:
+            yield f"light {light.id} has a unique id that is not its own"
+        if light.strip not in info.strips:
+            yield f"light {light.id} is on no strip"

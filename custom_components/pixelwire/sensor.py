@@ -1,0 +1,86 @@
+"""A strip's estimated power, energy and current, and its frame rate."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from homeassistant.components.sensor import (
+    SensorDeviceClass,
+    SensorEntity,
+    SensorEntityDescription,
+    SensorStateClass,
+)
+from homeassistant.const import EntityCategory, UnitOfElectricCurrent, UnitOfEnergy, UnitOfPower
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .connection import AgentConnection
+from .entity import PixelwireEntity
+from .models import LightInfo, StripInfo, StripStats
+from .runtime import PixelwireConfigEntry
+
+PARALLEL_UPDATES = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class PixelwireSensorDescription(SensorEntityDescription):
+    value: Callable[[StripStats], float | None]
+
+
+DESCRIPTIONS = [
+    PixelwireSensorDescription(
+        key="power",
+        device_class=SensorDeviceClass.POWER,
+        state_class=SensorStateClass.MEASUREMENT,
+        native_unit_of_measurement=UnitOfPower.WATT,
+        suggested_display_precision=1,
+        value=lambda stats: stats.power_w,
+    ),
+    PixelwireSensorDescription(
+        key="energy",
+        device_class=SensorDeviceClass.ENERGY,
+        state_class=SensorStateClass.TOTAL_INCREASING,
+        native_unit_of_measurement=UnitOfEnergy.KILO_WATT_HOUR,
+        suggested_display_precision=3,
+        value=lambda stats: stats.energy_kwh,
+    ),
+    PixelwireSensorDescription(
+        key="current",
+        device_class=SensorDeviceClass.CURRENT,
+        state_class=SensorStateClass.MEASUREMENT,
+        native_unit_of_measurement=UnitOfElectricCurrent.MILLIAMPERE,
+        suggested_display_precision=0,
+        entity_category=EntityCategory.DIAGNOSTIC,
+        entity_registry_enabled_default=False,
+        value=lambda stats: stats.current_ma,
+    ),
+    PixelwireSensorDescription(
+        key="frame_rate",
+        state_class=SensorStateClass.MEASUREMENT,
+        native_unit_of_measurement="fps",
+        suggested_display_precision=0,
+        entity_category=EntityCategory.DIAGNOSTIC,
+        entity_registry_enabled_default=False,
+        value=lambda stats: stats.fps,
+    ),
+]
+
+
+class PixelwireSensor(PixelwireEntity, SensorEntity):
+    entity_description: PixelwireSensorDescription
+
+    @property
+    def native_value(self) -> float | None:
+        stats = self.agent.stats.get(self.strip.id)
+        return self.entity_description.value(stats) if stats else None
+
+
+def _entities(agent: AgentConnection, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
+    if light.is_segment:
+        return []
+    return [PixelwireSensor(agent, strip, light, each) for each in DESCRIPTIONS]
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: PixelwireConfigEntry, _: AddConfigEntryEntitiesCallback
+) -> None:
+    entry.runtime_data.inventory.async_add_platform(_entities)

@@ -1,0 +1,385 @@
+set_look:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    effect:
+      example: Rainbow
+      selector:
+        state:
+          attribute: effect
+    rgb_color:
+      example: '[255, 128, 0]'
+      selector:
+        color_rgb:
+    brightness:
+      selector:
+        number:
+          min: 1
+          max: 255
+    speed:
+      selector:
+        number:
+          min: 0
+          max: 100
+    intensity:
+      selector:
+        number:
+          min: 0
+          max: 100
+    palette:
+      example: Rainbow
+      selector:
+        text:
+    transition:
+      selector:
+        number:
+          min: 0
+          max: 604800
+          step: 0.1
+          unit_of_measurement: seconds
+          mode: box
+    more_options:
+      collapsed: true
+      fields:
+        color_temp_kelvin:
+          selector:
+            color_temp:
+              unit: kelvin
+              min: 2000
+              max: 6500
+        rgbw_color:
+          example: '[255, 128, 0, 50]'
+          selector:
+            object:
+        text:
+          selector:
+            text:
+        preset:
+          example: Evening
+          selector:
+            text:
+        playlist:
+          selector:
+            text:
+
+alert:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    rgb_color:
+      example: '[0, 128, 255]'
+      selector:
+        color_rgb:
+    effect:
+      default: pulse
+      selector:
+        select:
+          options:
+            - pulse
+            - blink
+            - solid
+          custom_value: true
+          translation_key: alert_effect
+    duration:
+      default: 5
+      selector:
+        number:
+          min: 0
+          max: 604800
+          step: 0.1
+          unit_of_measurement: seconds
+          mode: box
+    brightness:
+      selector:
+        number:
+          min: 1
+          max: 255
+    more_options:
+      collapsed: true
+      fields:
+        alert_id:
+          example: door
+          selector:
+            text:
+        priority:
+          default: 50
+          selector:
+            number:
+              min: 0
+              max: 100
+        speed:
+          selector:
+            number:
+              min: 0
+              max: 100
+        intensity:
+          selector:
+            number:
+              min: 0
+              max: 100
+        palette:
+          example: Rainbow
+          selector:
+            text:
+
+dismiss:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    alert_id:
+      example: door
+      selector:
+        text:
+
+progress:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    value:
+      required: true
+      example: 40
+      selector:
+        number:
+          min: 0
+          max: 100
+          unit_of_measurement: '%'
+    rgb_color:
+      example: '[0, 255, 0]'
+      selector:
+        color_rgb:
+    duration:
+      default: 10
+      selector:
+        number:
+          min: 0
+          max: 604800
+          step: 0.1
+          unit_of_measurement: seconds
+          mode: box
+    brightness:
+      selector:
+        number:
+          min: 1
+          max: 255
+
+paint:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    ranges:
+      required: true
+      example: '[{"start": 0, "pixels": 10, "rgb_color": [255, 0, 0]}]'
+      selector:
+        object:
+          multiple: true
+          label_field: start
+          description_field: pixels
+          translation_key: ranges
+          fields:
+            start:
+              selector:
+                number:
+                  min: 0
+                  max: 65535
+                  mode: box
+            pixels:
+              selector:
+                number:
+                  min: 1
+                  max: 65535
+                  mode: box
+            rgb_color:
+              selector:
+                color_rgb:
+            colors:
+              selector:
+                object:
+    clear:
+      default: false
+      selector:
+        boolean:
+    transition:
+      selector:
+        number:
+          min: 0
+          max: 604800
+          step: 0.1
+          unit_of_measurement: seconds
+          mode: box
+
+save_preset:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    name:
+      required: true
+      example: Evening
+      selector:
+        text:
+
+delete_preset:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    name:
+      required: true
+      example: Evening
+      selector:
+        text:
+
+save_playlist:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    name:
+      required: true
+      example: Party
+      selector:
+        text:
+    presets:
+      required: true
+      example: '["Evening", "Disco"]'
+      selector:
+        text:
+          multiple: true
+    duration:
+      default: 30
+      selector:
+        number:
+          min: 1
+          max: 604800
+          step: 0.1
+          unit_of_measurement: seconds
+          mode: box
+    transition:
+      selector:
+        number:
+          min: 0
+          max: 604800
+          step: 0.1
+          unit_of_measurement: seconds
+          mode: box
+    shuffle:
+      default: false
+      selector:
+        boolean:
+    repeat:
+      default: true
+      selector:
+        boolean:
+
+delete_playlist:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    name:
+      required: true
+      example: Party
+      selector:
+        text:
+
+show_message:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    text:
+      required: true
+      example: Dinner is ready
+      selector:
+        text:
+    rgb_color:
+      example: '[255, 128, 0]'
+      selector:
+        color_rgb:
+    brightness:
+      selector:
+        number:
+          min: 1
+          max: 255
+    speed:
+      default: 50
+      selector:
+        number:
+          min: 0
+          max: 100
+    repeat:
+      default: 1
+      selector:
+        number:
+          min: 1
+          max: 100
+          mode: box
+    more_options:
+      collapsed: true
+      fields:
+        scroll:
+          selector:
+            boolean:
+        duration:
+          default: 4
+          selector:
+            number:
+              min: 0.1
+              max: 604800
+              step: 0.1
+              unit_of_measurement: seconds
+              mode: box
+
+show_image:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    media:
+      selector:
+        media:
+          accept:
+            - image/*
+    path:
+      example: www/heart.gif
+      selector:
+        text:
+    fit:
+      default: contain
+      selector:
+        select:
+          options:
+            - contain
+            - cover
+            - stretch
+          translation_key: fit
+    duration:
+      default: 10
+      selector:
+        number:
+          min: 0
+          max: 604800
+          step: 0.1
+          unit_of_measurement: seconds
+          mode: box
+    brightness:
+      selector:
+        number:
+          min: 1
+          max: 255
