@@ -1,0 +1,78 @@
+"""What the card needs to know of a light beyond its entity's state."""
+
+from dataclasses import asdict
+from typing import Any
+
+from homeassistant.const import Platform
+from homeassistant.helpers import entity_registry as er
+
+from ..const import DOMAIN
+from ..models import AgentInfo, LightInfo
+from ..runtime import FoundLight
+from .subscription import LightSubscription
+
+LOOK_KEYS = (
+    *("effect", "speed", "intensity", "palette", "text"),
+    *("overlays", "preset", "playlist", "stream"),
+)
+
+
+class Description(LightSubscription):
+    """Sends `looks` when they change, and with them `description` when that does."""
+
+    _info: AgentInfo | None = None
+    _lights: dict[str, LightInfo] | None = None
+    _looks: dict[str, Any] | None = None
+
+    async def async_listen(self, found: FoundLight) -> None:
+        # A strip's listeners hear of its segments too.
+        self.on_close(found.agent.async_listen(self.on_news, found.strip.id))
+
+    def update(self, found: FoundLight) -> None:
+        entities = er.async_get(self.hass)
+        lights = {self.entity_id: found.light}
+        for segment in found.info.segments(found.light.id):
+            entity_id = entities.async_get_entity_id(Platform.LIGHT, DOMAIN, segment.unique_id)
+            if entity_id and self.may_read(entity_id):
+                lights[entity_id] = segment
+        looks = {
+            entity_id: {key: getattr(state, key) for key in LOOK_KEYS}
+            for entity_id, light in lights.items()
+            if (state := found.agent.states.get(light.id))
+        }
+        if found.info is not self._info or lights != self._lights:
+            self.send({"description": _describe(found, lights), "looks": looks})
+        elif looks != self._looks:
+            self.send({"looks": looks})
+        self._info, self._lights, self._looks = found.info, lights, looks
+
+
+def _describe(found: FoundLight, lights: dict[str, LightInfo]) -> dict[str, Any]:
+    """Pixels are counted from the light's first, as they are in its preview."""
+    strip, first, whole_strip = found.strip, found.light.start, not found.light.is_segment
+    grid = strip.grid and {
+        "width": strip.grid.width,
+        "height": strip.grid.height,
+        "cells": strip.grid.cells[first : first + found.light.pixels],
+    }
+    return {
+        "pixels": found.light.pixels,
+        "gamma": strip.gamma,
+        "grid": grid,
+        "whole_strip": whole_strip,
+        "lights": [
+            {
+                "entity_id": entity_id,
+                "name": light.name,
+                "start": light.start - first,
+                "pixels": light.pixels,
+                "ring": light.ring,
+                "effects": light.effects,
+            }
+            for entity_id, light in lights.items()
+        ],
+        "effects": [asdict(effect) for effect in found.info.effects.values()],
+        "palettes": [asdict(palette) for palette in found.info.palettes.values()],
+        "presets": strip.presets if whole_strip else [],
+        "playlists": strip.playlists if whole_strip else [],
+    }

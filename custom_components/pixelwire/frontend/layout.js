@@ -1,0 +1,167 @@
+// Where each pixel sits in the picture. All sizes are in CSS pixels.
+//
+// A layout is {height, boards}. A board is a straight row, a ring or a panel. It has `dots`, each
+// {index, x, y}, that are `pitch` apart and `width` by `height` in size.
+
+const MARGIN = 22;
+const ROW_HEIGHT = 44;
+const MAX_ROWS = 6;
+const MIN_PITCH = 4.5;
+const MAX_PITCH = 26;
+const RINGS_IN_A_ROW = 3;
+const MAX_RING_RADIUS = 72;
+const MAX_PANEL_HEIGHT = 280;
+
+const dots = (start, count, place) =>
+  Array.from({ length: count }, (_, i) => ({ index: start + i, ...place(i) }));
+
+export function layOut(description, width) {
+  if (description.grid) return panel(description.grid, width);
+  const boards = [];
+  let top = MARGIN;
+  for (const band of bands(runs(description))) {
+    const placed = band[0].ring ? rings(band, width, top) : rows(band[0], width, top);
+    boards.push(...placed.boards);
+    top += placed.height;
+  }
+  return { height: top + MARGIN, boards };
+}
+
+/** Cuts the chain into rings and the straight runs between them. */
+function runs({ pixels, lights }) {
+  const found = [];
+  let next = 0;
+  const segmentRings = lights.slice(1).filter((light) => light.ring);
+  const ringLights = segmentRings.length ? segmentRings : lights.filter((light) => light.ring);
+  for (const ring of ringLights.sort((a, b) => a.start - b.start)) {
+    if (ring.start < next) continue;
+    if (ring.start > next) found.push({ start: next, pixels: ring.start - next });
+    found.push(ring);
+    next = ring.start + ring.pixels;
+  }
+  if (next < pixels) found.push({ start: next, pixels: pixels - next });
+  return found;
+}
+
+/** Puts rings that follow each other side by side. */
+function bands(allRuns) {
+  const found = [];
+  for (const run of allRuns) {
+    const last = found.at(-1);
+    if (run.ring && last?.[0].ring && last.length < RINGS_IN_A_ROW) last.push(run);
+    else found.push([run]);
+  }
+  return found;
+}
+
+function rows({ start, pixels }, width, top) {
+  const room = width - 2 * MARGIN;
+  const count = Math.min(Math.ceil((pixels * MIN_PITCH) / room), MAX_ROWS, pixels);
+  const perRow = Math.ceil(pixels / count);
+  const pitch = Math.min(room / perRow, MAX_PITCH);
+  const left = (width - pitch * (perRow - 1)) / 2;
+  const rowHeight = count > 1 ? ROW_HEIGHT * 0.75 : ROW_HEIGHT * 1.25;
+  const dotWidth = pitch < 3 ? pitch : pitch * 0.68;
+  const boards = [];
+  for (let first = 0; first < pixels; first += perRow) {
+    const y = top + (boards.length + 0.5) * rowHeight;
+    boards.push({
+      shape: "row",
+      pitch,
+      width: dotWidth,
+      height: Math.max(dotWidth, 12),
+      dots: dots(start + first, Math.min(perRow, pixels - first), (i) => ({
+        x: left + i * pitch,
+        y,
+      })),
+    });
+  }
+  return { height: boards.length * rowHeight, boards };
+}
+
+function rings(band, width, top) {
+  const slot = (width - 2 * MARGIN) / band.length;
+  const most = Math.max(...band.map((ring) => ring.pixels));
+  const largest = Math.max(8, Math.min(MAX_RING_RADIUS, slot / 2 - 18));
+  const height = 2 * largest + 28;
+  const boards = band.map(({ start, pixels }, place) => {
+    const radius = largest * Math.max(0.5, Math.sqrt(pixels / most));
+    const step = (2 * Math.PI) / pixels;
+    const pitch = Math.min(radius * step, MAX_PITCH);
+    const centre = { x: MARGIN + slot * (place + 0.5), y: top + height / 2 };
+    const size = Math.max(pitch * 0.62, 3);
+    return {
+      shape: "ring",
+      centre,
+      radius,
+      step,
+      pitch,
+      width: size,
+      height: size,
+      dots: dots(start, pixels, (i) => {
+        const angle = i * step - Math.PI / 2; // clockwise from the top
+        const [x, y] = [centre.x + radius * Math.cos(angle), centre.y + radius * Math.sin(angle)];
+        return { x, y, angle };
+      }),
+    };
+  });
+  return { height, boards };
+}
+
+function panel(grid, width) {
+  const pitch = Math.min((width - 2 * MARGIN) / grid.width, MAX_PANEL_HEIGHT / grid.height, 24);
+  const left = (width - pitch * (grid.width - 1)) / 2;
+  const size = pitch < 3 ? Math.max(pitch, 2) : pitch * 0.74;
+  const board = {
+    shape: "panel",
+    pitch,
+    width: size,
+    height: size,
+    dots: dots(0, grid.cells.length, (i) => ({
+      x: left + (grid.cells[i] % grid.width) * pitch,
+      y: MARGIN + (Math.floor(grid.cells[i] / grid.width) + 0.5) * pitch,
+    })),
+  };
+  return { height: grid.height * pitch + 2 * MARGIN, boards: [board] };
+}
+
+/** The index of the pixel nearest to a point. */
+export function nearest(layout, x, y) {
+  let [best, least] = [0, Infinity];
+  for (const dot of layout.boards.flatMap((board) => board.dots)) {
+    const distance = Math.hypot(dot.x - x, dot.y - y);
+    if (distance < least) [best, least] = [dot.index, distance];
+  }
+  return best;
+}
+
+/** A path around those pixels of a board that belong to a light, or around all of them. */
+export function outline(board, light, padding) {
+  const inside = light ? board.dots.filter(({ index }) => covers(light, index)) : board.dots;
+  const path = new Path2D();
+  if (!inside.length) return path;
+  const reach = board.height / 2 + padding;
+  if (board.shape === "ring") {
+    const { centre, radius, step } = board;
+    const [from, to] = [inside[0].angle - step / 2, inside.at(-1).angle + step / 2];
+    const inner = Math.max(radius - reach, 0);
+    path.arc(centre.x, centre.y, radius + reach, from, to);
+    if (inside.length === board.dots.length) {
+      path.moveTo(centre.x + inner * Math.cos(to), centre.y + inner * Math.sin(to));
+    }
+    path.arc(centre.x, centre.y, inner, to, from, true);
+    path.closePath();
+    return path;
+  }
+  const span = (axis) =>
+    inside.reduce(
+      ([low, high], dot) => [Math.min(low, dot[axis]), Math.max(high, dot[axis])],
+      [Infinity, -Infinity],
+    );
+  const [[left, right], [top, bottom]] = [span("x"), span("y")];
+  const side = board.width / 2 + (light ? 2 : padding);
+  path.roundRect(left - side, top - reach, right - left + 2 * side, bottom - top + 2 * reach, 6);
+  return path;
+}
+
+export const covers = (light, index) => index >= light.start && index < light.start + light.pixels;

@@ -1,0 +1,152 @@
+// The glowing picture of the pixels.
+//
+// It is a stack of canvases. The glow is blurred by CSS, which runs on the GPU and, unlike a
+// canvas filter, works in Safari.
+
+import { el } from "./dom.js";
+import { layOut, nearest, outline } from "./layout.js";
+
+const GLOW_SCALE = 0.5;
+const MIN_WIDTH = 80;
+
+export class Picture {
+  #halo = el("canvas", { class: "halo" });
+  #boards = el("canvas", { class: "boards" });
+  #bloom = el("canvas", { class: "bloom" });
+  #pixels = el("canvas", { class: "pixels" });
+  #description;
+  #layout;
+  #selected;
+  #frame;
+  #levels;
+  #width = 0;
+  #drawRequest;
+
+  /** `onTap` gets the index of the pixel nearest to a tap. */
+  constructor(onTap) {
+    this.element = el(
+      "div",
+      {
+        class: "picture",
+        role: "img",
+        onclick: ({ offsetX, offsetY }) =>
+          this.#layout && onTap(nearest(this.#layout, offsetX, offsetY)),
+      },
+      this.#halo,
+      this.#boards,
+      this.#bloom,
+      this.#pixels,
+    );
+    new ResizeObserver(([{ contentRect }]) => {
+      if (contentRect.width === this.#width) return;
+      this.#width = contentRect.width;
+      // Setting the height from inside the observer would be reported as a loop.
+      requestAnimationFrame(() => this.#layOut());
+    }).observe(this.element);
+  }
+
+  describe(description) {
+    this.#description = description;
+    // Frames hold what the LEDs get. Undoing the gamma gives what the eye sees.
+    this.#levels = Uint8Array.from({ length: 256 }, (_, value) =>
+      Math.round(255 * (value / 255) ** (1 / description.gamma)),
+    );
+    this.#layOut();
+  }
+
+  /** Outlines a segment, or nothing. */
+  select(light) {
+    if (light === this.#selected) return;
+    this.#selected = light;
+    this.#drawBoards();
+  }
+
+  /** Takes red, green and blue for each pixel, or nothing for a dark picture. */
+  show(frame) {
+    this.#frame = frame;
+    this.#drawRequest ??= requestAnimationFrame(() => {
+      this.#drawRequest = undefined;
+      this.#drawPixels();
+    });
+  }
+
+  #layOut() {
+    if (!this.#description || this.#width < MIN_WIDTH) return;
+    this.#layout = layOut(this.#description, this.#width);
+    const { height, boards } = this.#layout;
+    this.element.style.height = `${height}px`;
+    this.element.dataset.shape = [...new Set(boards.map((board) => board.shape))].join(" ");
+    for (const canvas of [this.#halo, this.#bloom]) this.#resize(canvas, GLOW_SCALE);
+    for (const canvas of [this.#boards, this.#pixels]) this.#resize(canvas, devicePixelRatio);
+    this.#drawBoards();
+    this.#drawPixels();
+  }
+
+  #resize(canvas, scale) {
+    canvas.width = Math.round(this.#width * scale);
+    canvas.height = Math.round(this.#layout.height * scale);
+    canvas.getContext("2d").scale(scale, scale);
+  }
+
+  #cleared(canvas) {
+    const context = canvas.getContext("2d");
+    context.clearRect(0, 0, this.#width + 2, this.#layout.height + 2);
+    return context;
+  }
+
+  #drawBoards() {
+    if (!this.#layout) return;
+    const context = this.#cleared(this.#boards);
+    for (const board of this.#layout.boards) {
+      context.fillStyle = "rgb(0 0 0 / 45%)";
+      context.fill(outline(board, undefined, 5));
+      context.fillStyle = "rgb(255 255 255 / 9%)";
+      for (const dot of board.dots) fillDot(context, board, dot, 1);
+      if (!this.#selected) continue;
+      context.strokeStyle = "rgb(255 255 255 / 85%)";
+      context.lineWidth = 1.5;
+      context.stroke(outline(board, this.#selected, board.shape === "panel" ? 2 : 9));
+    }
+  }
+
+  #drawPixels() {
+    if (!this.#layout) return;
+    const [halo, bloom, sharp] = [this.#halo, this.#bloom, this.#pixels].map((canvas) =>
+      this.#cleared(canvas),
+    );
+    const [frame, levels] = [this.#frame, this.#levels];
+    if (frame?.length !== this.#description.pixels * 3) return;
+    for (const board of this.#layout.boards) {
+      // A row has room to spill light above and below. On a panel that would smear text.
+      const spill = board.shape === "row" ? 38 : board.pitch * (board.shape === "ring" ? 1.7 : 1);
+      const across = board.shape === "ring" ? Math.max(spill, 12) : Math.max(board.pitch, 1);
+      const down = board.shape === "row" ? spill : across;
+      for (const dot of board.dots) {
+        const at = dot.index * 3;
+        const [r, g, b] = [levels[frame[at]], levels[frame[at + 1]], levels[frame[at + 2]]];
+        const level = Math.max(r, g, b) / 255;
+        if (!level) continue;
+        // Dimness is transparency, so that a dim pixel is never darker than an unlit one.
+        const color = `rgb(${r / level} ${g / level} ${b / level} / ${level})`;
+        halo.fillStyle = bloom.fillStyle = sharp.fillStyle = color;
+        halo.fillRect(dot.x - across / 2, dot.y - down / 2, across, down);
+        fillDot(sharp, board, dot, 1);
+        if (board.width < 3) continue;
+        fillDot(bloom, board, dot, 1.35);
+        sharp.fillStyle = `rgb(255 255 255 / ${0.5 * level ** 2})`; // a bright LED's core looks white
+        fillDot(sharp, board, dot, 0.55);
+      }
+    }
+  }
+}
+
+function fillDot(context, board, { x, y }, scale) {
+  const [width, height] = [board.width * scale, board.height * scale];
+  if (board.width < 3) {
+    context.fillRect(x - width / 2, y - height / 2, width, height);
+    return;
+  }
+  context.beginPath();
+  context.roundRect(x - width / 2, y - height / 2, width, height, width / 2);
+  context.fill();
+}

@@ -1,0 +1,128 @@
+// Colours come from the theme. Only the stage is always dark, as light needs the dark to glow.
+
+export const STYLES = `
+:host {
+  display: block;
+  --accent: var(--primary-color);
+  --well: color-mix(in srgb, var(--primary-text-color) 6%, transparent);
+  --well-hover: color-mix(in srgb, var(--primary-text-color) 11%, transparent);
+  --chosen: color-mix(in srgb, var(--accent) 22%, transparent);
+  --lit: var(--state-light-active-color, #ffc107);
+  --radius: 12px;
+}
+* { box-sizing: border-box; }
+[hidden] { display: none !important; }
+ha-card { height: 100%; container-type: inline-size; }
+ha-icon { --mdc-icon-size: 20px; display: flex; flex: none; }
+fieldset { border: 0; margin: 0; padding: 0; min-width: 0; }
+fieldset:disabled { opacity: 0.45; pointer-events: none; }
+button, input { font: inherit; color: inherit; border: 0; background: none; margin: 0; padding: 0; }
+button { cursor: pointer; -webkit-tap-highlight-color: transparent; transition: background 0.15s; }
+button:focus-visible, :is(.slider, .wheel, .field):has(input:focus-visible) {
+  outline: 2px solid var(--accent);
+  outline-offset: 1px;
+}
+
+.body { padding: 12px; }
+.stack { display: flex; flex-direction: column; gap: 10px; }
+.pair { display: flex; gap: 10px; }
+.pair > * { flex: 1; min-width: 0; }
+.pair:not(:has(> :not([hidden]))) { display: none; }
+.lines { display: flex; flex: 1; flex-direction: column; min-width: 0; text-align: start; }
+.lines > *, .label, .caption { max-width: 100%; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+
+.header { display: flex; align-items: center; gap: 12px; }
+.header .lines { padding: 0 4px; border-radius: 6px; }
+.title { font-size: 16px; font-weight: 500; line-height: 22px; }
+.status { font-size: 13px; line-height: 18px; color: var(--secondary-text-color); }
+.power { display: grid; place-items: center; flex: none; width: 42px; height: 42px; border-radius: 50%;
+  background: var(--well); color: var(--secondary-text-color); }
+.power ha-icon { --mdc-icon-size: 24px; }
+.power[aria-checked="true"] { background: var(--lit); color: #2b2100; }
+.power:disabled { opacity: 0.45; cursor: default; }
+.notice { padding: 12px; border-radius: var(--radius);
+  background: color-mix(in srgb, var(--warning-color) 16%, transparent); }
+
+.stage { position: relative; overflow: hidden; isolation: isolate; border-radius: var(--radius); background: #0a0b10; }
+.picture { position: relative; height: 99px; }
+.picture.tappable { cursor: pointer; }
+.picture canvas { position: absolute; inset: 0; width: 100%; height: 100%; pointer-events: none; }
+.halo { filter: blur(17px) saturate(1.25); opacity: 0.85; }
+.bloom { filter: blur(4px); opacity: 0.9; }
+[data-shape="panel"] .halo { opacity: 0.6; }
+[data-shape="panel"] .bloom { filter: blur(3px); opacity: 0.6; }
+.dismiss { position: absolute; top: 0; inset-inline-end: 0; padding: 3px 10px; font-size: 12px; line-height: 18px;
+  border-end-start-radius: var(--radius); background: rgb(255 255 255 / 14%); color: #fff; }
+
+.slider { position: relative; display: flex; align-items: center; gap: 8px; height: 42px; padding: 0 12px;
+  border-radius: var(--radius); font-size: 13px;
+  background: linear-gradient(90deg, var(--fill, var(--chosen)) var(--filled), var(--well) var(--filled)); }
+fieldset > .slider { --fill: color-mix(in srgb, var(--lit) 38%, transparent); }
+.slider input { position: absolute; inset: 0; width: 100%; height: 100%; opacity: 0; cursor: ew-resize;
+  direction: ltr; touch-action: pan-y; appearance: none; }
+.slider input::-webkit-slider-thumb { appearance: none; width: 12px; height: 42px; }
+.slider .caption { flex: 1; }
+.figure { font-variant-numeric: tabular-nums; font-weight: 500; }
+
+.colors { display: flex; align-items: center; gap: 6px; padding: 2px; }
+.dots { display: contents; }
+.dots button, .wheel { position: relative; flex: 1; aspect-ratio: 1; max-width: 36px; border-radius: 50%; }
+.colors { justify-content: space-between; }
+.dots .label { display: none; }
+.dots .swatch { position: absolute; inset: 0; border-radius: 50%; transition: inset 0.15s; }
+.dots [aria-pressed="true"] { box-shadow: inset 0 0 0 2px var(--primary-text-color); }
+.dots [aria-pressed="true"] .swatch { inset: 4px; }
+.swatch { display: block; box-shadow: inset 0 0 0 1px rgb(128 128 128 / 22%); }
+.wheel { background: radial-gradient(closest-side, #fff, transparent),
+  conic-gradient(red, yellow, lime, cyan, blue, magenta, red); }
+.wheel input { position: absolute; inset: 0; width: 100%; height: 100%; opacity: 0; cursor: pointer; }
+
+.picker { display: flex; align-items: center; gap: 6px; height: 50px; padding: 0 8px 0 12px;
+  border-radius: var(--radius); background: var(--well); }
+.picker .caption, .heading { font-size: 11px; line-height: 15px; color: var(--secondary-text-color); }
+.picker .value { font-size: 14px; font-weight: 500; line-height: 19px; }
+.picker ha-icon { color: var(--secondary-text-color); transition: rotate 0.15s; }
+.picker[aria-expanded="true"] ha-icon { rotate: 180deg; }
+.sample .swatch { width: 44px; height: 20px; border-radius: 10px; }
+.drawer { position: relative; max-height: 236px; overflow-y: auto; padding: 10px; scrollbar-width: thin;
+  border: 1px solid var(--divider-color); border-radius: var(--radius); }
+.heading { width: 100%; margin-top: 4px; text-transform: uppercase; letter-spacing: 0.06em; }
+
+.chips, .presets, .tabs { display: flex; flex-wrap: wrap; gap: 6px; }
+.presets .chips { display: contents; }
+.chips button, .chip { display: flex; align-items: center; gap: 4px; max-width: 100%; height: 34px; padding: 0 13px;
+  border-radius: 17px; font-size: 13px; background: var(--well); }
+:is(.chips button, .chip) ha-icon { --mdc-icon-size: 16px; margin-inline-start: -3px; }
+.chip.quiet { background: none; color: var(--secondary-text-color); box-shadow: inset 0 0 0 1px var(--divider-color); }
+.tabs { gap: 2px; padding: 3px; border-radius: var(--radius); background: var(--well); }
+.tabs button { display: flex; flex: 1 1 auto; align-items: center; justify-content: center; min-width: 0; height: 32px;
+  padding: 0 12px; border-radius: 9px; font-size: 13px; }
+.swatches { display: grid; grid-template-columns: repeat(auto-fill, minmax(88px, 1fr)); gap: 2px; padding: 6px; }
+.swatches button { display: flex; flex-direction: column; gap: 3px; min-width: 0; padding: 6px 6px 4px;
+  border-radius: 9px; font-size: 12px; }
+.swatches .swatch { width: 100%; height: 22px; border-radius: 6px; }
+
+.field { display: flex; height: 42px; border-radius: var(--radius); background: var(--well); font-size: 14px; }
+.field input { flex: 1; min-width: 0; padding: 0 12px; outline: 0; }
+.field input::placeholder { color: var(--secondary-text-color); }
+.field button { padding: 0 14px; border-radius: var(--radius); color: var(--accent); font-weight: 500; }
+
+@media (hover: hover) {
+  :is(.chips, .tabs, .swatches, .field) button:hover, .chip:hover, .picker:hover { background: var(--well-hover); }
+}
+.choices:not(.dots) button[aria-pressed="true"] { background: var(--chosen); box-shadow: inset 0 0 0 1px var(--accent); }
+@container (max-width: 400px) {
+  .pair .slider ha-icon { display: none; }
+  .sample .swatch { width: 24px; }
+}
+@container (max-width: 290px) {
+  .pair { flex-direction: column; }
+  .pair > * { flex: none; }
+  .colors { display: grid; grid-template-columns: repeat(5, 1fr); }
+}
+@media (prefers-reduced-motion: reduce) { * { transition: none !important; } }
+@media (forced-colors: active) {
+  .stage, .swatch, .wheel { forced-color-adjust: none; }
+  .slider, .picker, .field, [aria-pressed="true"], [aria-checked="true"] { border: 1px solid; }
+}
+`;

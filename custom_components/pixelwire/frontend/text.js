@@ -1,0 +1,29 @@
+// The line of text that a matrix shows.
+
+import { el } from "./dom.js";
+
+const MAX_TEXT = 255;
+
+export class TextField {
+  #input = el("input", {
+    type: "text",
+    maxlength: MAX_TEXT,
+    placeholder: "Text to show",
+    "aria-label": "Text to show",
+  });
+  #reported;
+
+  constructor(call) {
+    const onsubmit = (event) => {
+      event.preventDefault();
+      call("pixelwire.set_look", { text: this.#input.value });
+    };
+    const submit = el("button", { type: "submit" }, "Show");
+    this.element = el("form", { class: "field", onsubmit }, this.#input, submit);
+  }
+
+  update({ look }) {
+    const text = look.text ?? "";
+    if (text !== this.#reported) this.#input.value = this.#reported = text;
+  }
+}

@@ -1,0 +1,138 @@
+// A slider and a set of choices, both for touch and for the keyboard.
+
+import { button, el, icon } from "./dom.js";
+
+const SEND_EVERY_MS = 200;
+const SETTLE_MS = 1000;
+
+/** Passes on the first value at once, then the newest at a modest rate. */
+export function throttled(send) {
+  let timer;
+  let waiting;
+  return function pass(...values) {
+    waiting = timer ? values : undefined;
+    if (timer) return;
+    send(...values);
+    timer = setTimeout(() => {
+      timer = undefined;
+      if (waiting) pass(...waiting);
+    }, SEND_EVERY_MS);
+  };
+}
+
+export class Slider {
+  #input;
+  #figure = el("span", { class: "figure", "aria-hidden": "true" });
+  #reported = 0;
+  #settling;
+
+  constructor({ label, symbol, min = 0, onInput }) {
+    const send = throttled(onInput);
+    this.#input = el("input", {
+      type: "range",
+      min,
+      max: 100,
+      "aria-label": label,
+      oninput: () => {
+        this.#show(this.#input.valueAsNumber);
+        send(this.#input.valueAsNumber);
+        // Reports of earlier values would pull the slider from under the finger.
+        clearTimeout(this.#settling);
+        this.#settling = setTimeout(() => {
+          this.#settling = undefined;
+          this.#show(this.#reported);
+        }, SETTLE_MS);
+      },
+    });
+    const caption = el("span", { class: "caption", "aria-hidden": "true" }, label);
+    this.element = el("div", { class: "slider" }, this.#input, icon(symbol), caption, this.#figure);
+  }
+
+  set value(value) {
+    this.#reported = value;
+    if (!this.#settling) this.#show(value);
+  }
+
+  #show(value) {
+    this.#input.value = value;
+    this.#figure.textContent = `${value}%`;
+    this.element.style.setProperty("--filled", `${value}%`);
+  }
+}
+
+const STEPS = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
+
+/** Buttons of which one at most is chosen. They are one tab stop, and arrows move among them. */
+export class Choices {
+  #buttons = new Map();
+  #onPick;
+  #shown;
+
+  constructor({ label, kind, onPick }) {
+    this.#onPick = onPick;
+    this.element = el("div", {
+      class: `choices ${kind}`,
+      role: "toolbar",
+      "aria-label": label,
+      onkeydown: (event) => this.#move(event),
+    });
+  }
+
+  /** Each option is {value, label}, and may have a `heading`, `hint`, `symbol` and `colors`. */
+  update(options, chosen) {
+    const shown = JSON.stringify(options);
+    if (shown !== this.#shown) this.#build(options);
+    this.#shown = shown;
+    for (const [value, element] of this.#buttons) {
+      element.setAttribute("aria-pressed", value === chosen);
+    }
+    if (!this.element.matches(":focus-within")) {
+      this.#rove(this.#buttons.get(chosen) ?? this.#buttons.values().next().value);
+    }
+  }
+
+  /** Scrolls the list, and not the page, to the chosen button. */
+  reveal() {
+    const chosen = this.element.querySelector('[aria-pressed="true"]');
+    this.element.scrollTop = chosen ? chosen.offsetTop - this.element.clientHeight / 2 : 0;
+  }
+
+  #build(options) {
+    this.#buttons.clear();
+    this.element.replaceChildren();
+    let lastHeading;
+    for (const { value, label, heading, hint, symbol, colors } of options) {
+      if (heading !== lastHeading) this.element.append(el("span", { class: "heading" }, heading));
+      lastHeading = heading;
+      const element = button(
+        { title: hint ?? label, "aria-label": label, onclick: () => this.#onPick(value) },
+        colors && swatch(colors),
+        symbol && icon(symbol),
+        el("span", { class: "label" }, label),
+      );
+      this.#buttons.set(value, element);
+      this.element.append(element);
+    }
+  }
+
+  #rove(stop) {
+    for (const element of this.#buttons.values()) element.tabIndex = element === stop ? 0 : -1;
+  }
+
+  #move(event) {
+    const all = [...this.#buttons.values()];
+    const ends = { Home: 0, End: -1 };
+    const index = ends[event.key] ?? (all.indexOf(event.target) + STEPS[event.key]) % all.length;
+    if (Number.isNaN(index)) return;
+    event.preventDefault();
+    this.#rove(all.at(index));
+    all.at(index).focus();
+  }
+}
+
+export function swatch(colors) {
+  const element = el("span", { class: "swatch" });
+  const stops = colors.filter((color) => /^#[0-9a-f]{6}$/i.test(color));
+  element.style.backgroundImage = `linear-gradient(90deg, ${[stops[0], ...stops].join()})`;
+  return element;
+}
