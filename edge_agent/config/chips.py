@@ -77,7 +77,7 @@ def chip(value: Any) -> Chip:
     figures = checks.section(_KEYS, () if "like" in value else _NEEDED)(value)
     figures = {"name": "custom", "part": "described in the config"} | figures
     if like := figures.pop("like", None):
-        described: Chip = replace(like, **figures, unverified=like.unverified - figures.keys())
+        described: Chip = replace(like, **figures, unverified=like.unverified.difference(figures))
     else:
         figures.setdefault("idle_ma", 1)
         described = Chip(**figures)
@@ -91,8 +91,8 @@ def chip(value: Any) -> Chip:
 
 def gpio(value: Any) -> int:
     """`18`, `GPIO18` or `BCM 18`: a pin that can carry the waveform on some board."""
-    match = re.fullmatch(r"(?:gpio|bcm)?([0-9]{1,3})", checks.fold(str(value)[:40]))
-    if not match or isinstance(value, bool) or str(value).lstrip().startswith("-"):
+    match = re.fullmatch(r"(?:(?:gpio|bcm)[ _-]?)?([0-9]{1,3})", str(value).strip().lower())
+    if not match:
         raise vol.Invalid(f"expected a GPIO number such as 10 or GPIO18, not {checks.quote(value)}")
     number = int(match[1])
     if number in HEADER_PINS:
