@@ -11,7 +11,7 @@ from edge_agent.config.model import Config
 from edge_agent.host.accounts import Account, group_name, this_account
 from edge_agent.host.findings import Finding
 from edge_agent.host.machine import Machine
-from edge_agent.host.service import Service
+from edge_agent.host.service import STATE_DIR, Service
 from edge_agent.outputs.plan import USE_SPI, Plan
 
 REFIT = ("Run:", "  sudo pixelwire setup --only service")
@@ -72,15 +72,22 @@ def check_service_access(
     for path in named:
         if blocked := account.obstacle(path, os.R_OK, machine.root):
             yield _unreadable(service, path, blocked)
-    if state_dir.is_dir() and not (
-        account.obstacle(state_dir, os.W_OK | os.X_OK, machine.root) is None
-        and all(account.may(p, os.R_OK | os.W_OK) for p in state_dir.iterdir() if p.is_file())
-    ):
+    if not _may_save(machine, account, state_dir):
         fix = (
             "Remove state_dir from the config, or give the service a folder of its own there:",
             f"  sudo chown -R {account.name}: {shlex.quote(str(state_dir))}",
         )
         yield Finding("problem", "Files", f"the service may not save its state in {state_dir}", fix)
+
+
+def _may_save(machine: Machine, account: Account, folder: Path) -> bool:
+    if not folder.is_dir():
+        return True
+    if folder == machine.path(STATE_DIR) and folder.stat().st_uid != account.uid:
+        return True  # systemd hands it over, with all that is in it, at the next start
+    return account.obstacle(folder, os.W_OK | os.X_OK, machine.root) is None and all(
+        account.may(path, os.R_OK | os.W_OK) for path in folder.iterdir() if path.is_file()
+    )
 
 
 def _unreadable(service: Service, path: Path, blocked: Path) -> Finding:

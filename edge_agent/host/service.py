@@ -62,6 +62,19 @@ class Service:
         if not self.fits(config, plans):
             files.replace(self._drop_in, self._grants(config, plans))
             self.control("daemon-reload")
+        if not any(plan.needs_root for plan in plans):
+            self._reclaim(state_dir)
+
+    def _reclaim(self, state_dir: Path) -> None:
+        """Gives the service the files that root has saved in a folder that is the service's."""
+
+        def strays() -> list[Path]:
+            return [path for path in state_dir.iterdir() if path.lstat().st_uid == 0]
+
+        if state_dir.stat().st_uid == self.account.uid and strays():
+            with self.paused():  # as root, it would save once more when it stops
+                for path in strays():
+                    os.chown(path, self.account.uid, self.account.gid, follow_symlinks=False)
 
     def take_config(self) -> None:
         try:

@@ -103,8 +103,8 @@ def command(config_path: Path, yes: bool, only: str | None, start: bool, **flags
     if order_is_open and not problems:
         find_order(session)
     if service := session.service:
-        # One that runs in spite of them must still get the new config, or the new version.
-        start = start and (not problems or service.state() == "active")
+        # After an upgrade, one that ran in spite of them must still get the new version.
+        start = start and (not problems or (only == "service" and service.state() == "active"))
         fit_service(session, service, config, start=start)
     _end(session, problems, order_is_open)
 

@@ -224,15 +224,15 @@ def test_a_pin_changed_by_hand_needs_the_service_refitted(served, doctor):
 
 def test_files_that_the_service_may_not_use_are_named(served, doctor):
     served.write("etc/pixelwire/shape.csv", "0,0\n1,1\n").chmod(0o600)
-    served.write("var/lib/pixelwire/state.json").chmod(0o400)
+    served.write("etc/pixelwire/saved/state.json")
     served.write("home/kim/effects/mine.py").parents[1].chmod(0o700)
     effects = served.root / "home/kim/effects"
-    if os.geteuid() != 0:  # the service must be somebody else
-        served.write("etc/passwd", "pixelwire:x:4321:4321::/:/bin/false\n")
-    result = doctor(served, {"map": "shape.csv", "pixels": 2}, effects_dir=str(effects))
+    served.write("etc/passwd", "pixelwire:x:4321:4321::/:/bin/false\n")  # owns none of them
+    strip = {"map": "shape.csv", "pixels": 2}
+    result = doctor(served, strip, effects_dir=str(effects), state_dir="saved")
     assert f"sudo chgrp pixelwire {served.config.with_name('shape.csv')}" in result.said
     assert f"It may not enter {served.root}/home/kim." in result.said
-    assert f"sudo chown -R pixelwire: {served.root}/var/lib/pixelwire" in result.said
+    assert f"sudo chown -R pixelwire: {served.config.parent}/saved" in result.said
 
 
 def test_a_service_that_keeps_failing_is_a_problem(served):

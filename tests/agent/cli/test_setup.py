@@ -112,6 +112,14 @@ def test_a_fresh_pi_4_is_shown_its_boot_changes_and_waits_for_the_reboot(fresh, 
     assert fresh.systemctl_calls() == ["daemon-reload"]
 
 
+def test_a_running_service_keeps_its_old_strip_until_the_reboot(tmp_path, unattended):
+    pi = ScratchPi(tmp_path, bufsiz=4096, config_txt=PI4_READY).with_service()
+    unattended(pi)
+    assert pi.systemctl_calls()[-1] == "restart pixelwire"
+    assert "Reboot to finish" in unattended(pi, "--pixels=1000").said
+    assert pi.systemctl_calls() == []
+
+
 def test_no_strip_is_lit_until_the_clock_is_steady(tmp_path, unattended):
     pi = ScratchPi(tmp_path, "pi3").with_service()
     unattended(pi)
@@ -140,7 +148,9 @@ def test_root_is_granted_for_a_pwm_pin_and_taken_away_again(pi, unattended):
     assert {"User=root", "DeviceAllow=/dev/mem rw", "DeviceAllow=/dev/vcio rw"} < set(grants(pi))
     assert "dtparam=audio=off" in pi.config_txt.read_text()
     assert "blacklist snd_bcm2835" in (pi.root / "etc/modprobe.d/pixelwire.conf").read_text()
-    unattended(pi, "--gpio=10")
+    state = pi.write("var/lib/pixelwire/state.json")  # as root, where the tests run as root
+    assert unattended(pi, "--gpio=10").exit_code == 0
+    assert state.stat().st_uid == SERVICE_UID
     assert grants(pi) == []
     assert (stat.S_IMODE(pi.config.stat().st_mode), pi.config.stat().st_uid) == (0o600, SERVICE_UID)
 
