@@ -1,0 +1,121 @@
+"""CPU time for a frame, of Pixelwire and of its peers. It runs as a process on the emulated Pi.
+
+Each sends real transfers at the pace of the wire, so each wakes with cold caches, as in real use.
+The contestants take turns, in rounds. The medians are printed as JSON.
+"""
+
+import json
+import statistics
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from contextlib import ExitStack, closing
+from typing import Any
+
+import numpy as np
+import pi5neo
+import rpi_ws281x
+from rpi5_ws2812 import ws2812
+
+from edge_agent.outputs import open_output
+from edge_agent.render.effects import EFFECTS
+from testbed.rig import Rig, config_of
+
+PIXELS = 1024
+# Width and height for the 2D effects, by GPIO. One transfer can't hold 10,240 pixels.
+STRIPS = {PIXELS: {2: (32, 32)}, 10 * PIXELS: {2: (80, 64), 6: (80, 64)}}
+FRAMES = {PIXELS: 6, 10 * PIXELS: 1}  # a round; ten times the pixels take ten times as long
+ROUNDS = 3
+PEER_FRAMES = 40
+Step = Callable[[], None]
+Samples = list[tuple[float, float]]  # seconds of CPU, and of the clock
+
+
+def peers() -> dict[str, Step]:
+    """Each sets every pixel to a colour that is ready made, and shows them."""
+    colors = [tuple(rgb) for rgb in np.random.default_rng(0).integers(0, 256, (PIXELS, 3)).tolist()]
+    classic = rpi_ws281x.PixelStrip(PIXELS, 10)
+    classic.begin()
+    words = [rpi_ws281x.Color(*rgb) for rgb in colors]
+    for_pi5 = ws2812.WS2812SpiDriver(0, 0, PIXELS).get_strip()
+    tuples = [ws2812.Color(*rgb) for rgb in colors]
+    neo = pi5neo.Pi5Neo("/dev/spidev0.0", PIXELS, quiet_mode=True)
+
+    def step(put: Callable[[int, Any], object], values: list[Any], show: Step) -> Step:
+        def frame() -> None:
+            for index, value in enumerate(values):
+                put(index, value)
+            show()
+
+        return frame
+
+    return {
+        "rpi_ws281x": step(classic.setPixelColor, words, classic.show),
+        "rpi5-ws2812": step(for_pi5.set_pixel_color, tuples, for_pi5.show),
+        "pi5neo": step(
+            neo.set_led_color_object,
+            [pi5neo.pi5neo.LEDColor(*rgb) for rgb in colors],
+            lambda: neo.update_strip(sleep_duration=None),
+        ),
+    }
+
+
+def sample(step: Step, frames: int) -> Samples:
+    samples = []
+    for _ in range(frames):
+        cpu, clock = time.process_time(), time.monotonic()
+        step()
+        samples.append((time.process_time() - cpu, time.monotonic() - clock))
+    return samples
+
+
+def strip_keys(effect: str, gpio: int, size: tuple[int, int]) -> dict[str, object]:
+    """With gamma, and with a current limit that dims the brighter effects."""
+    width, height = size
+    keys = {"name": f"Pin {gpio}", "output": "spi", "gpio": gpio, "pixels": width * height}
+    if EFFECTS[effect].layout == "grid":
+        keys["matrix"] = {"width": width, "height": height}
+    return keys | {"max_current_ma": 5 * width * height}
+
+
+def sample_effect(name: str, pixels: int, age_s: float) -> Samples:
+    strips = config_of(*(strip_keys(name, *each) for each in STRIPS[pixels].items())).strips
+    rigs = [Rig(strip) for strip in strips]
+    for rig, strip in zip(rigs, strips, strict=True):
+        rig.set(strip.id, state="ON", effect=name, color="#ff8020", brightness=255, transition=0)
+        rig.wait(age_s)
+    with ExitStack() as stack:
+        outputs = [stack.enter_context(closing(open_output(strip, strips))) for strip in strips]
+
+        def frame() -> None:
+            for rig, output in zip(rigs, outputs, strict=True):
+                rig.now += output.frame_s
+                output.show(rig.renderer.frame(rig.now).pixels)
+
+        frame()  # the first prepares the effect
+        samples = sample(frame, FRAMES[pixels])
+    if any(rig.failures for rig in rigs):
+        raise RuntimeError(f"{name} failed at {pixels} pixels")
+    return samples
+
+
+def main() -> None:
+    rivals = peers()
+    found: dict[str, dict[str, Samples]] = defaultdict(lambda: defaultdict(list))
+    for turn in range(ROUNDS):
+        for pixels in STRIPS:
+            for name, step in rivals.items():
+                found["peers"][name] += sample(step, PEER_FRAMES)
+            for name in EFFECTS:
+                found[str(pixels)][name] += sample_effect(name, pixels, 3 + 7 * turn)
+    medians = {
+        group: {
+            name: [*map(statistics.median, zip(*each, strict=True))] for name, each in by.items()
+        }
+        for group, by in found.items()
+    }
+    print(json.dumps(medians))
+
+
+if __name__ == "__main__":
+    main()
