@@ -1,6 +1,5 @@
 """The transition of one zone: its brightness, and the mix of sources that it shows."""
 
-
 from edge_agent.render.color import blend
 from edge_agent.render.sources import Solid, Source, clock_of, performance, with_clock
 

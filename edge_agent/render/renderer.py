@@ -56,7 +56,7 @@ class Renderer:
         self._fades: dict[str, Fade] = {}
         self._changed_at = 0.0
         self._phase = 0
-        self.fps = self._usual_fps  # what suits the latest frame
+        self.fps: float = self._usual_fps  # what suits the latest frame
         self.moving = False  # whether the next frame may differ from the latest
 
     def show(self, state: StripState, now: float) -> None:

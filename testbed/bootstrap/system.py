@@ -15,7 +15,6 @@ from testbed.bootstrap.steps import SetupError, run, say
 ADMIN_FOLDERS = ("/usr/local/sbin", "/usr/sbin", "/sbin", "/opt/homebrew/sbin")
 OTHER_NAMES = {"chromium": ("chromium-browser", "google-chrome")}
 CHINESE_FONT = "/usr/share/fonts/truetype/wqy/wqy-microhei.ttc"
-FAKETIME = "/usr/lib/*/faketime/libfaketimeMT.so.1"
 # Where the package's name is not the program's.
 DEBIAN_PACKAGES = {
     "c++": "g++",
@@ -24,7 +23,6 @@ DEBIAN_PACKAGES = {
     "systemd-analyze": "systemd",
     "userdel": "passwd",
     CHINESE_FONT: "fonts-wqy-microhei",
-    FAKETIME: "libfaketime",
 }
 
 
@@ -42,12 +40,12 @@ def locate(program: str) -> str:
 
 
 def missing_packages(needs: Iterable[str]) -> list[str]:
-    """Name the Debian packages for those programs, and patterns of full paths, that are absent."""
+    """Name the Debian packages for those programs, and files given by full path, that are absent."""
     return sorted({DEBIAN_PACKAGES.get(need, need) for need in needs if not _is_present(need)})
 
 
 def _is_present(need: str) -> bool:
-    return any(Path("/").glob(need[1:])) if need.startswith("/") else bool(find(need))
+    return Path(need).exists() if need.startswith("/") else bool(find(need))
 
 
 def install(*packages: str) -> None:

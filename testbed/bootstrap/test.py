@@ -16,7 +16,7 @@ from typing import IO
 from testbed.bootstrap.environments import prepare, python_of, wheelhouse
 from testbed.bootstrap.isolation import loopback_only
 from testbed.bootstrap.steps import CHECKOUT, exit_with, say
-from testbed.bootstrap.system import CHINESE_FONT, FAKETIME
+from testbed.bootstrap.system import CHINESE_FONT
 
 COMPONENT = "custom_components/pixelwire"
 COMPONENT_COVERAGE_PERCENT = 95
@@ -40,7 +40,7 @@ PARTS = {
     "e2e": Part(("home-assistant", "agent"), ("chromium", "mosquitto")),
     "agent": Part(
         ("agent",),
-        ("cc", "git", "mosquitto", "systemd-analyze", "tmux", "userdel", CHINESE_FONT, FAKETIME),
+        ("cc", "git", "mosquitto", "systemd-analyze", "tmux", "userdel", CHINESE_FONT),
     ),
     "component": Part(("component",)),
     "types": Part(("agent", "home-assistant")),

@@ -155,3 +155,15 @@ def test_a_brightness_command_does_not_restart_an_effect():
     touched.set(brightness=100)
     touched.set(brightness=255)
     assert (touched.frame() == left.frame()).all()
+
+
+def test_off_then_on_starts_a_sunrise_again():
+    rig = Rig.of(pixels=8)
+    rig.set(state="ON", effect="Sunrise")
+    dawn = rig.frame()
+    rig.wait(600)
+    assert rig.frame().sum() > 10 * dawn.sum()
+    rig.set(state="OFF")
+    rig.wait(1)
+    rig.set(state="ON")
+    assert (rig.frame() == dawn).all()

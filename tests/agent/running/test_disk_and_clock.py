@@ -1,5 +1,6 @@
 import json
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import pytest
 from edge_agent.store.file import StateFile
 
 ERROR, STATE = "pixelwire/study/error", "pixelwire/study/light/desk/state"
+YEAR_S = 365 * 86400
 
 
 def saved_look(folder):
@@ -81,22 +83,22 @@ def test_on_a_failing_disk_the_lights_work_and_saving_resumes(
 
 
 def test_a_wall_clock_that_jumps_by_years_disturbs_nothing(start, probe, ask, tmp_path):
-    (library,) = Path("/usr/lib").glob("**/faketime/libfaketimeMT.so.1")
-    offset = tmp_path / "offset"
-    offset.write_text("-20y")
-    faked = {
-        "LD_PRELOAD": str(library),
-        "FAKETIME_TIMESTAMP_FILE": str(offset),
-        "FAKETIME_NO_CACHE": "1",
-        "FAKETIME_DONT_FAKE_MONOTONIC": "1",
-    }
+    library, shift = tmp_path / "wall_clock.so", tmp_path / "shift"
+    source = Path(__file__).with_name("wall_clock.c")
+    subprocess.run(["cc", "-shared", "-fPIC", "-o", library, source], check=True)
+    shift.write_text(str(-20 * YEAR_S))
+    faked = {"LD_PRELOAD": str(library), "WALL_CLOCK": str(shift)}
+    seen = subprocess.check_output(
+        [sys.executable, "-c", "import time; print(time.time())"], env=faked
+    )
+    assert float(seen) < time.time() - 19 * YEAR_S
     agent = start({"gamma": 1}, env=faked)
     ask(state="ON", color="#ff0000", brightness=1)
     ask(brightness=255, transition=3600)
     ask("desk", action="alert", effect="solid", color="#0000ff", duration=600)
-    for jump in ("+5y", "-10y"):
-        offset.write_text(jump)
-        assert ask(allow_streams=jump == "+5y") is None
+    for years in (5, -10):
+        shift.write_text(str(years * YEAR_S))
+        assert ask(allow_streams=years > 0) is None
         assert probe.messages(STATE)[-1].json["overlays"] == ["alert"]
     ask(action="dismiss")
     frame = agent.strip("Desk").wait_for(lambda frame: frame.data[1])

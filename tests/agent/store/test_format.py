@@ -1,0 +1,121 @@
+"""The files in `released` were written by a release. Add to them; never change one."""
+
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from edge_agent.config.loader import load_config
+from edge_agent.render.library import Library
+from edge_agent.render.palettes import Palette
+from edge_agent.store.file import StateFile
+from edge_agent.store.format import VERSION, Saved, UnusableError, decode, encode
+from testbed.rig import BUILT_IN, Rig
+
+RELEASED = Path(__file__).with_name("released")
+FIRST = (RELEASED / "state-1.json").read_bytes()
+
+
+def restored(strip_id, content=FIRST):
+    config = load_config(RELEASED / "config.yaml")
+    own = {name: Palette.from_colors(name, colors) for name, colors in config.palettes.items()}
+    library = Library(effects=BUILT_IN.effects, palettes=BUILT_IN.palettes | own)
+    (strip,) = (each for each in config.strips if each.id == strip_id)
+    return Rig(strip, library=library, saved=decode(content).strips.get(strip_id))
+
+
+def test_every_version_of_the_format_has_a_sample():
+    samples = {json.loads(path.read_bytes())["version"] for path in RELEASED.glob("state-*.json")}
+    assert samples == set(range(1, VERSION + 1))
+
+
+def test_format_1_keeps_the_id_the_claim_and_the_energy():
+    saved = decode(FIRST)
+    assert (saved.id, saved.claimed) == ("study", True)
+    assert saved.announced == {"desk": ("desk", "left", "right"), "sign": ("sign",)}
+    assert saved.energy_kwh == json.loads(FIRST)["energy_kwh"]
+    assert min(saved.energy_kwh.values()) > 0
+
+
+def test_format_1_keeps_colours_a_painting_and_which_segments_were_lit():
+    desk = restored("desk")
+    assert not desk.frame().any()
+    desk.set(state="ON", transition=0)
+    painted = [(255, 0, 0, 0), (0, 0, 255, 0)]
+    assert desk.colors() == [(10, 20, 30, 40)] * 2 + painted + [(0, 0, 0, 0)] * 2
+
+
+def test_format_1_keeps_presets():
+    desk = restored("desk")
+    desk.set(preset="Früh / spät")
+    assert {"color_temp": 3000, "brightness": 90}.items() <= desk.report("left").items()
+    rainbow = {"effect": "Rainbow", "speed": 70, "intensity": 20, "palette": "Harbour"}
+    assert rainbow.items() <= desk.report("right").items()
+
+
+def test_format_1_resumes_a_playlist_and_keeps_text_and_the_stream_switch():
+    sign = restored("sign")
+    shown = {"playlist": "Loop", "preset": "Weather", "text": "21°C", "allow_streams": False}
+    assert shown.items() <= sign.report("sign").items()
+    sign.wait(45)
+    assert (sign.report("sign")["effect"], sign.state.transition_s) == ("Plasma", 2)
+
+
+def test_what_is_read_is_written_back_whole():
+    assert decode(encode(decode(FIRST))) == decode(FIRST)
+
+
+def test_a_file_that_is_cut_anywhere_is_unusable():
+    for length in range(len(FIRST)):
+        with pytest.raises(UnusableError, match="damaged"):
+            decode(FIRST[:length])
+
+
+def places(data, path=()):
+    yield path
+    if isinstance(data, dict | list):
+        for key in data if isinstance(data, dict) else range(len(data)):
+            yield from places(data[key], (*path, key))
+
+
+@settings(derandomize=True, deadline=None, max_examples=150)
+@given(
+    st.sampled_from(list(places(json.loads(FIRST)))[1:]),
+    st.sampled_from([None, True, -1, 0, 7, 1e99, float("nan"), "", "x", [], [[]], {}, {"a": 1}]),
+)
+def test_a_wrong_value_anywhere_is_refused_or_harmless(path, value):
+    holder = data = json.loads(FIRST)
+    for key in path[:-1]:
+        holder = holder[key]
+    holder[path[-1]] = value
+    try:
+        rigs = {name: restored(name, json.dumps(data).encode()) for name in ("desk", "sign")}
+    except UnusableError:
+        return
+    for name, rig in rigs.items():
+        rig.set(name, state="ON")
+        rig.wait(50)
+        assert len(rig.frame()) == rig.offer.strip.pixels
+        assert not rig.failures
+
+
+def test_a_second_unusable_file_does_not_replace_the_first(tmp_path):
+    reports = []
+    for content in (b"first", b"second"):
+        (tmp_path / "state.json").write_bytes(content)
+        assert StateFile(tmp_path).load(reports.append) == Saved()
+    kept = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
+    assert kept == {"state.kept-1.json": b"first", "state.kept-2.json": b"second"}
+    assert "kept as state.kept-2.json" in reports[1]
+
+
+def test_an_unchanged_state_is_not_written_again(tmp_path):
+    file = StateFile(tmp_path)
+    file.write(Saved(id="study"))
+    before = file.path.stat().st_ino
+    file.write(Saved(id="study"))
+    assert file.path.stat().st_ino == before
+    file.write(Saved(id="hall"))
+    assert file.path.stat().st_ino != before
