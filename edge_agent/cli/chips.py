@@ -13,7 +13,7 @@ from edge_agent import checks
 from edge_agent.config.loader import load_config
 from edge_agent.errors import PixelwireError
 from edge_agent.outputs.boards import BOARDS, Board, find_pi
-from edge_agent.wire.chips import CHIPS, Chip, Window
+from edge_agent.wire.chips import CHIPS, FIGURES, Chip, Window
 from edge_agent.wire.solver import solve_spi, solve_ws281x
 from edge_agent.wire.waveform import Waveform, reset_s
 
@@ -117,7 +117,9 @@ def _describe(console: Console, chip: Chip, board: Board) -> None:
     )
     if chip.unverified:
         names = {_FIGURE_NAMES.get(figure, "the timing") for figure in chip.unverified}
-        console.print(f"Not verified: {', '.join(sorted(names))}", style="yellow")
+        which = "all figures" if chip.unverified >= set(FIGURES) else ", ".join(sorted(names))
+        console.print(f"Not verified against the maker's datasheet: {which}", style="yellow")
+    console.print("Below each bit, a bar shows where the datasheet lets that high or low end.")
     for kind, waveform in _waveforms(chip, board).items():
         console.print(
             f"\n{kind} on {board.name}: {waveform.clock_hz / 1e6:.3f} MHz, "

@@ -4,17 +4,19 @@ import contextlib
 import itertools
 import signal
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import click
 import voluptuous as vol
 
 from edge_agent import checks
+from edge_agent.cli import report
 from edge_agent.cli.options import config_option
 from edge_agent.config.loader import load_config
 from edge_agent.config.model import StripConfig
 from edge_agent.errors import OutputError, PixelwireError
+from edge_agent.host.boot_checks import hidden_faults
 from edge_agent.outputs import Output, open_output
 from edge_agent.outputs.patterns import Pattern, dark, patterns, within_limit
 
@@ -67,7 +69,7 @@ def command(
         try:
             _test(strip, strips, shown, seconds)
         except OutputError as error:
-            click.echo(f"Error: {strip.name}: {error}", err=True)
+            click.echo(f"\nError: {strip.name}: {error}", err=True)
             failed = True
     if failed:
         raise SystemExit(1)
@@ -88,19 +90,23 @@ def _test(
 ) -> None:
     with contextlib.closing(open_output(strip, strips)) as output:
         where = "simulated" if output.kind == "simulator" else f"on GPIO {strip.gpio}"
-        click.secho(f"{strip.name}: {strip.pixels} x {strip.chip.name}, {where}", bold=True)
+        report.heading(f"{strip.name}: {strip.pixels} x {strip.chip.name}, {where}")
         if output.timing_warning:
-            click.secho(f"Warning: {output.timing_warning}", fg="yellow", err=True)
+            report.say(output.timing_warning, click.style("  Warning: ", fg="yellow"), 11)
+        for fault in hidden_faults(strip, strips):
+            report.show(fault)
         try:
             for pattern in shown:
-                click.echo(f"  {pattern.name:<7} {pattern.expected}")
+                report.say(pattern.expected, f"  {pattern.name:<9}", 11)
                 _play(
                     output, strip, strips, pattern, pattern.seconds if seconds is None else seconds
                 )
         finally:
             output.show(dark(strip))
     if output.kind != "simulator":
-        click.echo("\n".join(_remedies(strip, {pattern.name for pattern in shown})))
+        click.echo("\nIf you saw something else:")
+        for seen, remedy in _remedies(strip, {pattern.name for pattern in shown}):
+            report.say(remedy, f"  {seen:<26}", 28)
 
 
 def _play(
@@ -118,21 +124,15 @@ def _play(
         time.sleep(max(0, now + _FRAME_S - time.monotonic()))
 
 
-def _remedies(strip: StripConfig, shown: set[str]) -> list[str]:
-    lines = [
-        "If you saw something else:",
-        "  nothing, or flicker: run `pixelwire doctor`, and check ground and level shifter",
-    ]
+def _remedies(strip: StripConfig, shown: set[str]) -> Iterator[tuple[str, str]]:
+    yield "nothing, or flicker", "run `pixelwire doctor`, and check the wiring"
     if shown >= {"red", "green", "blue"}:
         for seen in list(itertools.permutations(["red", "green", "blue"]))[1:]:
             letters = "".join(color[0] for color in seen).upper()
             order = strip.order.translate(str.maketrans("RGB", letters))
-            lines.append(f"  {', '.join(seen)}: set `order: {order}`")
-        lines.append(
-            "  stripes of several colours: the strip is RGBW and `chip` RGB, or the reverse"
-        )
+            yield ", ".join(seen), f"set `order: {order}`"
+        yield "stripes of mixed colours", "`chip` is RGB and the strip RGBW, or the reverse"
     if "count" in shown:
-        lines.append("  no red pixel, or dark ones after it: correct `pixels`")
+        yield "no red pixel at the end", "correct `pixels`"
     if shown & {"layout", "sweep"}:
-        lines.append("  a turned, mirrored or broken picture: correct the `matrix` or `map`")
-    return lines
+        yield "a turned or torn picture", "correct the `matrix` or `map`"

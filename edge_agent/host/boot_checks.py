@@ -1,19 +1,26 @@
 """Checks what a strip needs of the boot files: both what runs now and what the next boot brings."""
 
+import contextlib
 import re
 from collections.abc import Iterator, Sequence
 from functools import partial
+from pathlib import Path
 
 from edge_agent.config.model import StripConfig
+from edge_agent.errors import PixelwireError
 from edge_agent.host.bootfiles import BootFiles
 from edge_agent.host.findings import Finding
 from edge_agent.host.machine import Machine
-from edge_agent.outputs.plan import BUFSIZ_WORD, USE_SPI, Plan
+from edge_agent.outputs.plan import BUFSIZ_WORD, LONGEST_TRANSFER, USE_SPI, Plan
+from edge_agent.outputs.plan import plan as plan_strip
+from edge_agent.wire.encoder import transfer_bytes
+from edge_agent.wire.solver import solve_spi
 
 # Made when setup changes the clock, and gone after a reboot like everything in /run.
 CLOCK_CHANGED = "/run/pixelwire-clock-changed"
 REBOOT = ("Reboot:", "  sudo reboot")
 _BY_SETUP = ("Or let setup do it:", "  sudo pixelwire setup --only boot")
+_SILENT = ("Core clock", "Audio", "Conflict")
 _PWM_OVERLAYS = re.compile(r"pwm(-2chan|-ir-tx)?$|audremap")
 _I2S_OVERLAYS = re.compile(r"hifiberry|iqaudio|justboom|allo-|googlevoicehat|i2s-|max98357|rpi-dac")
 
@@ -22,11 +29,21 @@ def check_boot(machine: Machine, strip: StripConfig, plan: Plan) -> Iterator[Fin
     boot = machine.boot_files()
     if plan.peripheral == "spi":
         yield _bus(machine, boot, plan)
-        yield _buffer(machine, boot, plan)
+        yield _buffer(machine, boot, strip, plan)
         yield _clock(machine, boot, plan)
     elif plan.peripheral == "pwm":
         yield _audio(machine, boot)
     yield from _rivals(machine, boot, strip, plan)
+
+
+def hidden_faults(strip: StripConfig, strips: Sequence[StripConfig]) -> list[Finding]:
+    """What would garble a strip on this Pi although its output starts without an error."""
+    machine = Machine(Path("/"))
+    with contextlib.suppress(PixelwireError):
+        if machine.pi and machine.boot_files().config_txt.exists():  # a container has none
+            found = check_boot(machine, strip, plan_strip(strip, strips, machine.pi))
+            return [each for each in found if each.topic in _SILENT and each.level == "problem"]
+    return []
 
 
 def _add(boot: BootFiles, lines: Sequence[str]) -> None:
@@ -52,23 +69,32 @@ def _bus(machine: Machine, boot: BootFiles, plan: Plan) -> Finding:
     return _lacking("SPI", f"the bus is off, so there is no {device}", boot, plan.enable_lines)
 
 
-def _buffer(machine: Machine, boot: BootFiles, plan: Plan) -> Finding:
+def _buffer(machine: Machine, boot: BootFiles, strip: StripConfig, plan: Plan) -> Finding:
     assert machine.pi
     message = f"a frame takes {plan.frame_bytes} bytes, and the SPI buffer has {machine.pi.bufsiz}"
-    if not plan.bufsiz_problem:
-        return Finding("ok", "bufsiz", message)
-    if (boot.bufsiz() or 0) >= plan.frame_bytes:
-        return Finding(
-            "problem", "bufsiz", f"{message}; {boot.cmdline_txt} is already right", REBOOT
-        )
     where = "in place of the spidev.bufsiz" if boot.bufsiz() else "after a space at the end"
     fix = (
         f"Put this {where} of the one line in {boot.cmdline_txt}, and reboot:",
         f"  {BUFSIZ_WORD}",
-        *_BY_SETUP,
     )
-    size = int(BUFSIZ_WORD.partition("=")[2])
-    return Finding("problem", "bufsiz", message, fix, partial(BootFiles.set_bufsiz, size=size))
+    if not plan.bufsiz_problem:
+        widest = solve_spi(strip.chip, machine.pi.board.spi_source_hz)
+        now_ns, best_ns = plan.waveform.margin_ns(strip.chip), widest.margin_ns(strip.chip)
+        wanted_bytes = transfer_bytes(strip.chip, widest, strip.pixels)
+        if plan.output != "spi" or not 0 <= 2 * now_ns < best_ns or wanted_bytes > LONGEST_TRANSFER:
+            return Finding("ok", "bufsiz", message)
+        message = (
+            f"to fit the SPI buffer's {machine.pi.bufsiz} bytes, the waveform has a margin of "
+            f"{now_ns:.0f} ns where it could have {best_ns:.0f}"
+        )
+        pending = (boot.bufsiz() or 0) >= wanted_bytes
+        return Finding("warning", "bufsiz", message, REBOOT if pending else fix)
+    if (boot.bufsiz() or 0) >= plan.frame_bytes:
+        return Finding(
+            "problem", "bufsiz", f"{message}; {boot.cmdline_txt} is already right", REBOOT
+        )
+    edit = partial(BootFiles.set_bufsiz, size=int(BUFSIZ_WORD.partition("=")[2]))
+    return Finding("problem", "bufsiz", message, (*fix, *_BY_SETUP), edit)
 
 
 def _clock(machine: Machine, boot: BootFiles, plan: Plan) -> Finding:

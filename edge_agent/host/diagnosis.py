@@ -150,7 +150,8 @@ def _state(service: Service) -> Iterator[Finding]:
         fix = ("Mend any problem above. Its log gives the cause:", "  journalctl -u pixelwire -e")
         yield Finding("problem", "Service", "has not managed to start", fix)
     else:
-        yield Finding("warning", "Service", "stopped", ("Run:", "  sudo systemctl start pixelwire"))
+        fix = ("When no problem is left, run:", "  sudo systemctl start pixelwire")
+        yield Finding("warning", "Service", "stopped", fix)
 
 
 def _broker(config: Config) -> Finding:

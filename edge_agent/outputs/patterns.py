@@ -68,14 +68,15 @@ def _count(strip: StripConfig) -> Pattern:
     marks = ["the first is green"] * (strip.pixels > 1)
     marks += ["every 10th blue"] * (strip.pixels > 10)
     marks += ["every 100th yellow"] * (strip.pixels > 100)
-    marks.append(f"the last, number {strip.pixels}, {'' if marks else 'is '}red")
+    last = f"number {strip.pixels}, the last, is red"
+    expected = f"{', '.join(marks)}; {last}" if marks else last
 
     def draw(done: float) -> Frame:
         frame = ruler.copy()
         frame[1 + int(2 * done * strip.pixels) :] = 0  # full at half time
         return frame
 
-    return Pattern("count", f"pixels light up from the data wire: {', '.join(marks)}", draw, 8)
+    return Pattern("count", f"pixels light up from the data wire: {expected}", draw, 8)
 
 
 def _layout(strip: StripConfig, grid: Grid) -> Pattern:

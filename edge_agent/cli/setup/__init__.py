@@ -95,11 +95,12 @@ def command(config_path: Path, yes: bool, only: str | None, start: bool, **flags
         click.echo()
         session.save()
     config = load_config(session.path)
-    if only in (None, "strip", "boot"):
+    wired = any(strip.output != "simulator" for strip in config.strips)
+    if only == "boot" or (wired and only in (None, "strip")):
         offer_boot_changes(session, config)
     # With an unsteady clock a strip goes full white, whatever the current limit says.
     problems = boot_problems(session.machine, config)
-    order_is_open = "order" in steps and "order" not in flags and not yes
+    order_is_open = only == "order" or (wired and not (only or yes or "order" in flags))
     if order_is_open and not problems:
         find_order(session)
     if service := session.service:

@@ -47,7 +47,8 @@ def set_up_strip(session: Session) -> None:
     index = chosen_strip(session)
     saved = answers = session.config().strips[index]
     if not session.machine.pi and saved.output != "simulator" and "output" not in session.flags:
-        if session.unattended or not click.confirm("This is not a Raspberry Pi. Simulate a strip?"):
+        question = "This is not a Raspberry Pi. Simulate a strip?"
+        if session.unattended or not click.confirm(question, default=True):
             raise OutputError(
                 "this is not a Raspberry Pi; to try Pixelwire, add --output simulator"
             )

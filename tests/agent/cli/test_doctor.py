@@ -73,6 +73,17 @@ def test_1000_pixels_on_a_pi_4_with_the_stock_buffer_get_the_bufsiz_line(tmp_pat
     assert pi.transfers() == []
 
 
+def test_a_buffer_that_costs_most_of_the_margin_is_a_warning(tmp_path, doctor):
+    pi = ScratchPi(tmp_path, bufsiz=4096, config_txt=PI4_READY)
+    result = doctor(pi, {"chip": "ws2812b", "pixels": 300})
+    assert problems(result) == []
+    # Four slots of 312 ns leave T1L 12 over its 300; eight of 156 leave T0H 62 over its 250.
+    assert "a margin of 12 ns where it could have 62" in result.said
+    assert "spidev.bufsiz=65536" in result.said
+    for strip in ({"chip": "ws2812b", "pixels": 100}, {"chip": "xl-5050", "pixels": 300}):
+        assert "ok bufsiz" in doctor(pi, strip).said
+
+
 def test_a_fix_that_awaits_a_reboot_asks_only_for_that(tmp_path, doctor):
     pi = ScratchPi(tmp_path, bufsiz=4096, buses=(), config_txt=PI4_READY)
     pi.cmdline_txt.write_text("rootwait spidev.bufsiz=65536\n")

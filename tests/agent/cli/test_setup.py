@@ -228,6 +228,7 @@ def test_a_laptop_gets_a_simulated_strip_and_tls(tmp_path):
         typed = [broker.port, "y", certificates.ca_file, "", "y", "", "", "20", ""]
         result = laptop.pixelwire("setup", "--config", config, "--host", broker.host, typed=typed)
     assert "let us in" in result.said
+    assert "Boot files" not in result.said
     assert f"pixelwire run --config {config}" in result.said
     loaded = load_config(config)
     assert (loaded.strips[0].output, loaded.mqtt.tls.ca_file) == ("simulator", certificates.ca_file)

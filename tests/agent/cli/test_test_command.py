@@ -1,5 +1,6 @@
 import itertools
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -34,7 +35,8 @@ def start(pi, tmp_path):
 
 
 def finish(process):
-    return process.communicate(timeout=60)[0], process.returncode
+    """What it said, unwrapped, and its status."""
+    return " ".join(process.communicate(timeout=60)[0].split()), process.returncode
 
 
 def shown(pi, gpio):
@@ -51,9 +53,21 @@ def test_it_shows_colours_then_counts_and_ends_dark_within_the_limit(pi, start):
         "ff000000ff00",
         "000000000000",
     ]
-    assert "the first is green, the last, number 2, red" in text
-    assert "green, red, blue: set `order: RGB`" in text
-    assert "blue, red, green: set `order: RBG`" in text
+    assert "the first is green; number 2, the last, is red" in text
+    assert "green, red, blue set `order: RGB`" in text
+    assert "blue, red, green set `order: RBG`" in text
+    assert "problem" not in text  # no boot files are in sight, as in a container
+
+
+def test_an_unsteady_clock_and_onboard_audio_are_named_with_their_fix(pi, start):
+    (pi.root / "boot/firmware").mkdir(parents=True)
+    (pi.root / "boot/firmware/config.txt").write_text("dtparam=spi=on\ndtparam=audio=on\n")
+    (pi.root / "sys/module/snd_bcm2835").mkdir()
+    pi.state.real_spi_hz = 200_000_000  # an idle Pi 4
+    strips = "{name: A, pixels: 1, chip: xl-5050}, {name: B, pixels: 1, chip: xl-5050, gpio: 18}"
+    text, _ = finish(start(strips, "--seconds=0", "--pattern=red"))
+    assert shown(pi, 10) == ["ffffff"]
+    assert re.search("A: .*turns the strip white.*core_freq_min=500.*B: .*onboard audio", text)
 
 
 def test_a_strip_that_fails_does_not_stop_the_next(pi, start):
