@@ -1,0 +1,99 @@
+"""The agent as a process on an emulated Pi: from an MQTT command to the pin."""
+
+import contextlib
+
+import pytest
+
+from testbed.agent import Agent
+from testbed.emulated_pi import EmulatedPi
+from testbed.mosquitto import Mosquitto
+from testbed.probe import Probe
+
+RED = {"state": "ON", "brightness": 255, "color": {"r": 255, "g": 0, "b": 0}}
+
+
+@pytest.fixture
+def broker(tmp_path):
+    with Mosquitto(tmp_path / "broker") as running:
+        yield running
+
+
+@pytest.fixture
+def probe(broker):
+    with Probe(broker) as subscribed:
+        yield subscribed
+
+
+@pytest.fixture
+def agent_on(tmp_path, broker):
+    with contextlib.ExitStack() as stack:
+
+        def make(pi, *strips):
+            strips = [{"pixels": 8, "output": "auto", "transition": 0} | each for each in strips]
+            agent = Agent(tmp_path / "agent", broker, {"id": "pi", "strips": strips}, env=pi.env)
+            stack.callback(agent.stop)
+            return agent
+
+        yield make
+
+
+def latest(agent, pi, gpio, on_wire):
+    """The newest transfer on a pin, once it carries these bytes."""
+
+    def arrived():
+        return [each for each in pi.transfers(gpio)[-1:] if each.decode() == on_wire]
+
+    return agent.wait_until(arrived, f"{on_wire.hex()} on GPIO {gpio}")[0]
+
+
+def test_red_reaches_the_spi_pin_as_the_datasheet_asks_and_sigterm_darkens_it(
+    tmp_path, agent_on, probe, read_strictly
+):
+    pi = EmulatedPi(tmp_path / "pi", "pi5", bufsiz=4096, buses=(0, 5))
+    desk = {"name": "Desk", "chip": "zrgb-2020c"}
+    agent = agent_on(pi, desk, {"name": "Shelf", "chip": "sk6812-rgbw", "gpio": 14})
+    agent.start()
+    probe.wait_for_latest("pixelwire/pi/status", "online")
+
+    probe.publish("pixelwire/pi/light/desk/set", RED)
+    transfer = latest(agent, pi, 10, b"\x00\xff\x00" * 8)
+    assert read_strictly(transfer, "zrgb-2020c") == b"\x00\xff\x00" * 8
+
+    device = probe.wait_for("homeassistant/device/#", lambda each: "Shelf" in each.text)
+    (light,) = (each for each in device.json["components"].values() if each["platform"] == "light")
+    assert "rgbw" in light["supported_color_modes"]
+    probe.publish("pixelwire/pi/light/shelf/set", RED | {"color": {"r": 255, "g": 255, "b": 255}})
+    read_strictly(latest(agent, pi, 14, b"\0\0\0\xff" * 8), "sk6812-rgbw")
+
+    agent.stop()
+    assert [any(pi.transfers(gpio)[-1].decode()) for gpio in (10, 14)] == [False, False]
+    assert "WARNING" not in agent.log
+
+
+def test_two_pwm_strips_warn_once_of_a_misfit_and_free_the_gpu_on_sigterm(
+    tmp_path, agent_on, probe
+):
+    pi = EmulatedPi(tmp_path / "pi", "pi3")
+    desk = {"name": "Desk", "chip": "ws2812b", "gpio": 18}
+    agent = agent_on(pi, desk, {"name": "Shelf", "chip": "ws2812b-v5", "gpio": 13, "order": "RGB"})
+    agent.start()
+    probe.wait_for_latest("pixelwire/pi/status", "online")
+    for light in ("desk", "shelf"):
+        probe.publish(f"pixelwire/pi/light/{light}/set", RED)
+    latest(agent, pi, 18, b"\x00\xff\x00" * 8)
+    latest(agent, pi, 13, b"\xff\x00\x00" * 8)
+    assert pi.state.gpu_blocks.bit_count() == 1
+
+    agent.stop()
+    assert [any(pi.transfers(gpio)[-1].decode()) for gpio in (18, 13)] == [False, False]
+    assert pi.state.gpu_blocks == pi.state.torn_count == 0
+    assert agent.log.count("no frequency that fits on GPIO 13") == 1
+
+
+def test_a_frame_too_large_for_the_buffer_is_refused_at_start_with_the_fix(tmp_path, agent_on):
+    pi = EmulatedPi(tmp_path / "pi", "pi4", bufsiz=4096)
+    result = agent_on(pi, {"name": "Desk", "chip": "xl-5050", "pixels": 1000}).run_command("run")
+    assert result.returncode == 1
+    assert "spidev.bufsiz=65536" in result.stderr
+    assert "Traceback" not in result.stderr
+    assert pi.transfers() == []
