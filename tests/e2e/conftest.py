@@ -3,6 +3,7 @@
 import itertools
 import re
 from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
 
 import pytest
 
@@ -23,7 +24,10 @@ def broker(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def ha(tmp_path_factory, broker):
-    with HomeAssistant(tmp_path_factory.mktemp("home-assistant"), broker) as ha:
+    folder = tmp_path_factory.mktemp("home-assistant")
+    ha = HomeAssistant(folder, broker, configuration={"llm_stand_in": None})
+    (folder / "custom_components/llm_stand_in").symlink_to(Path(__file__).with_name("llm_stand_in"))
+    with ha:
         yield ha
 
 
