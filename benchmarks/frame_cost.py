@@ -1,15 +1,17 @@
 """CPU time for a frame, of Pixelwire and of its peers. It runs as a process on the emulated Pi.
 
-Each sends real transfers at the pace of the wire, so each wakes with cold caches, as in real use.
-The contestants take turns, in rounds. The medians are printed as JSON.
+The contestants take turns, in rounds, and their medians are printed as JSON. With the argument
+`paced` the Pi's wire takes its real time; without, it is taken to be instant.
 """
 
 import json
 import statistics
+import sys
 import time
 from collections import defaultdict
 from collections.abc import Callable
 from contextlib import ExitStack, closing
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -24,14 +26,12 @@ from testbed.rig import Rig, config_of
 PIXELS = 1024
 # Width and height for the 2D effects, by GPIO. One transfer can't hold 10,240 pixels.
 STRIPS = {PIXELS: {2: (32, 32)}, 10 * PIXELS: {2: (80, 64), 6: (80, 64)}}
-FRAMES = {PIXELS: 6, 10 * PIXELS: 1}  # a round; ten times the pixels take ten times as long
-ROUNDS = 3
-PEER_FRAMES = 40
+ROUNDS = 5
 Step = Callable[[], None]
 Samples = list[tuple[float, float]]  # seconds of CPU, and of the clock
 
 
-def peers() -> dict[str, Step]:
+def peers(*, paced: bool) -> dict[str, Step]:
     """Each sets every pixel to a colour that is ready made, and shows them."""
     colors = [tuple(rgb) for rgb in np.random.default_rng(0).integers(0, 256, (PIXELS, 3)).tolist()]
     classic = rpi_ws281x.PixelStrip(PIXELS, 10)
@@ -49,8 +49,12 @@ def peers() -> dict[str, Step]:
 
         return frame
 
+    def show_at_once() -> None:
+        rpi_ws281x.ws.ws2811_t_render_wait_time_set(classic._leds, 0)  # or it sleeps by itself
+        classic.show()
+
     return {
-        "rpi_ws281x": step(classic.setPixelColor, words, classic.show),
+        "rpi_ws281x": step(classic.setPixelColor, words, classic.show if paced else show_at_once),
         "rpi5-ws2812": step(for_pi5.set_pixel_color, tuples, for_pi5.show),
         "pi5neo": step(
             neo.set_led_color_object,
@@ -78,7 +82,7 @@ def strip_keys(effect: str, gpio: int, size: tuple[int, int]) -> dict[str, objec
     return keys | {"max_current_ma": 5 * width * height}
 
 
-def sample_effect(name: str, pixels: int, age_s: float) -> Samples:
+def sample_effect(name: str, pixels: int, age_s: float, frames: int) -> Samples:
     strips = config_of(*(strip_keys(name, *each) for each in STRIPS[pixels].items())).strips
     rigs = [Rig(strip) for strip in strips]
     for rig, strip in zip(rigs, strips, strict=True):
@@ -93,21 +97,22 @@ def sample_effect(name: str, pixels: int, age_s: float) -> Samples:
                 output.show(rig.renderer.frame(rig.now).pixels)
 
         frame()  # the first prepares the effect
-        samples = sample(frame, FRAMES[pixels])
+        samples = sample(frame, frames)
     if any(rig.failures for rig in rigs):
         raise RuntimeError(f"{name} failed at {pixels} pixels")
     return samples
 
 
 def main() -> None:
-    rivals = peers()
+    paced = sys.argv[1:] == ["paced"]
+    rivals = peers(paced=paced)
+    sizes, frames = ([PIXELS], 5) if paced else (list(STRIPS), 60)
     found: dict[str, dict[str, Samples]] = defaultdict(lambda: defaultdict(list))
     for turn in range(ROUNDS):
-        for pixels in STRIPS:
-            for name, step in rivals.items():
-                found["peers"][name] += sample(step, PEER_FRAMES)
-            for name in EFFECTS:
-                found[str(pixels)][name] += sample_effect(name, pixels, 3 + 7 * turn)
+        for name, step in rivals.items():
+            found["peers"][name] += sample(step, 40)
+        for name, pixels in product(EFFECTS, sizes):
+            found[str(pixels)][name] += sample_effect(name, pixels, 3 + 7 * turn, frames)
     medians = {
         group: {
             name: [*map(statistics.median, zip(*each, strict=True))] for name, each in by.items()

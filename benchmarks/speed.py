@@ -44,26 +44,40 @@ def frame_rate(chip: str, model: str) -> str:
     return f"{fps:.1f} ({fps / wire_fps:.0%})"
 
 
-def cpu() -> None:
+def frame_costs(*, paced: bool) -> dict[str, dict[str, list[float]]]:
     with tempfile.TemporaryDirectory() as folder:
         pi = EmulatedPi(Path(folder), buses=(0, 3, 4), record=False)
-        command = [sys.executable, "-m", "benchmarks.frame_cost"]
-        found = json.loads(subprocess.check_output(command, env=os.environ | pi.env))
-    yardstick_s, ours, long = found["peers"]["rpi_ws281x"][0], found["1024"], found["10240"]
-    ranked = sorted(ours, key=ours.get)
-    rows = {
-        f"Pixelwire, median of {len(ranked)} effects": ours[ranked[len(ranked) // 2]],
-        f"Pixelwire, slowest effect ({ranked[-1]})": ours[ranked[-1]],
+        if not paced:
+            pi.state.real_spi_hz = 1 << 60
+        command = [sys.executable, "-m", "benchmarks.frame_cost", *["paced"] * paced]
+        return dict(json.loads(subprocess.check_output(command, env=os.environ | pi.env)))
+
+
+def contestants(found: dict[str, dict[str, list[float]]]) -> dict[str, list[float]]:
+    ranked = sorted(found["1024"].values())
+    return {
+        "Pixelwire, median effect": ranked[len(ranked) // 2],
+        "Pixelwire, slowest effect": ranked[-1],
         **found["peers"],
     }
-    print("| 1,024 pixels | CPU a frame, ms | Against rpi_ws281x | Frames a second |")
-    print("|---|---|---|---|")
-    for name, (cpu_s, clock_s) in rows.items():
-        print(f"| {name} | {cpu_s * 1e3:.2f} | {cpu_s / yardstick_s:.2f} | {1 / clock_s:.1f} |")
+
+
+def cpu() -> None:
+    found = frame_costs(paced=False)
+    warm, paced = contestants(found), contestants(frame_costs(paced=True))
+
+    def cost(column: dict[str, list[float]], name: str) -> str:
+        return f"{column[name][0] * 1e3:.3f} ({column[name][0] / column['rpi_ws281x'][0]:.2f})"
+
+    print("| 1,024 pixels | Back to back, ms | Paced, ms | Paced, fps |\n|---|---|---|---|")
+    for name in warm:
+        print(f"| {name} | {cost(warm, name)} | {cost(paced, name)} | {1 / paced[name][1]:.1f} |")
+    ours, long = found["1024"], found["10240"]
+    print(f"\nThe slowest of {len(ours)} effects is {max(ours, key=ours.__getitem__)}.")
     growth = {name: long[name][0] / ours[name][0] for name in ours}
     worst = max(growth, key=growth.__getitem__)
     print(
-        f"\n10,240 pixels cost {statistics.median(growth.values()):.1f} times as much for the "
+        f"10,240 pixels cost {statistics.median(growth.values()):.1f} times as much for the "
         f"median effect, and {growth[worst]:.1f} times at most ({worst})."
     )
 

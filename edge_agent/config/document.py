@@ -97,9 +97,12 @@ class Document:
         scanning = error.context_mark and (error.context or "").startswith("while scanning")
         mark = error.context_mark if scanning else error.problem_mark
         row = mark.line if mark else 0
-        source_line = "".join(self._source.split("\n")[row : row + 1])
+        lines = self._source.split("\n")
+        source_line = "".join(lines[row : row + 1])
         if "\t" in source_line:
             problem = "has a tab; YAML takes only spaces, so replace it"
+        elif "\xa0" in "".join(lines[max(0, row - 1) : row + 1]):
+            problem = "has a no-break space in or just above it; type a plain space instead"
         elif "password" in source_line:  # the parser's words may quote it
             problem = "cannot be read; check the indentation, and put the password in quotes"
         else:

@@ -17,6 +17,7 @@ from edge_agent.config.document import Document
 from edge_agent.config.model import Config, StripConfig, SupplyConfig
 from edge_agent.config.streams import stream_clash
 from edge_agent.config.strips import current_limit, strip
+from edge_agent.errors import ConfigError
 from edge_agent.lights.look import DEFAULT_PALETTE
 from edge_agent.render.power import least_limit_ma
 
@@ -32,6 +33,15 @@ _palette = section(
 
 
 def load_config(path: Path) -> Config:
+    try:
+        path.stat()
+    except FileNotFoundError:
+        raise ConfigError(
+            f"{path}: there is no such file; make one with `sudo pixelwire setup`, "
+            "or name yours with --config"
+        ) from None
+    except OSError:
+        pass  # reading it names the cause
     document = Document(path)
     try:
         return _config(document.data, path.absolute().parent)

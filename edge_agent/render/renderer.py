@@ -29,8 +29,8 @@ FAST_FPS = 120
 _DITHER_FPS = 100  # slower than this, dithering in time is seen as flicker
 _DIM_GAIN = 48  # above this byte value, one step is too small to see
 # How long the current limit remembers a bright frame.
-_EFFECT_HOLD_S = 30
-_STREAM_HOLD_S = 1
+_EFFECT_HOLD_S = 30.0
+_STREAM_HOLD_S = 1.0
 _SETTLING_HOLD_S = 0.1
 
 
@@ -56,7 +56,7 @@ class Renderer:
         self._fades: dict[str, Fade] = {}
         self._changed_at = 0.0
         self._phase = 0
-        self.fps: float = self._usual_fps  # what suits the latest frame
+        self.fps = self._usual_fps  # what suits the latest frame
         self.moving = False  # whether the next frame may differ from the latest
 
     def show(self, state: StripState, now: float) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
 from ipaddress import ip_address
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from edge_agent.config.streams import StreamConfig
 from edge_agent.errors import PixelwireError
@@ -26,13 +26,16 @@ _REMEDIES = {
     errno.EADDRNOTAVAIL: "set bind to an address of this machine, or remove it",
     errno.EACCES: "set a port above 1023",
 }
+_Input = TypeVar("_Input", ddp.Input, e131.Input)
 
 
-class Port(ABC):
+class Port(ABC, Generic[_Input]):
     protocol: str
     deadline = math.inf  # when `tend` next has work to do
 
-    def __init__(self, config: StreamConfig, notes: Notes) -> None:
+    def __init__(self, inputs: Sequence[_Input], notes: Notes) -> None:
+        config = inputs[0].config
+        self._inputs: Sequence[_Input] = inputs
         self._notes = notes
         self._name = f"{self.protocol} port {config.port}"
         try:
@@ -50,37 +53,34 @@ class Port(ABC):
                 datagram, address = self.socket.recvfrom(65_535)
             except BlockingIOError:
                 return
-            self._receive(datagram, address, now)
+            if inputs := [each for each in self._inputs if _allows(each.config, address[0])]:
+                self._receive(datagram, address, inputs, now)
+            else:
+                self._notes.log(
+                    logging.WARNING,
+                    "%s: ignoring %s; add it to allowed_senders if it is yours",
+                    self._name,
+                    address[0],
+                )
 
-    def tend(self, now: float) -> None:  # noqa: B027
+    def tend(self, now: float) -> None:
         """Does what is due at `deadline`."""
 
     @abstractmethod
-    def _receive(self, datagram: bytes, address: Any, now: float) -> None: ...
-
-    def _note_refusal(self, sender: str) -> None:
-        self._notes.log(
-            logging.WARNING,
-            "%s: ignoring %s; add it to allowed_senders if it is yours",
-            self._name,
-            sender,
-        )
+    def _receive(self, datagram: bytes, address: Any, inputs: list[_Input], now: float) -> None:
+        """Gives a packet to the strips that allow its sender."""
 
 
-class DdpPort(Port):
+class DdpPort(Port[ddp.Input]):
     protocol = "ddp"
 
     def __init__(self, inputs: Sequence[ddp.Input], notes: Notes) -> None:
-        super().__init__(inputs[0].config, notes)
-        self._inputs = inputs
+        super().__init__(inputs, notes)
         self._second = self._answers = 0
 
-    def _receive(self, datagram: bytes, address: Any, now: float) -> None:
+    def _receive(self, datagram: bytes, address: Any, inputs: list[ddp.Input], now: float) -> None:
         sender = address[0]
-        inputs = [each for each in self._inputs if _allows(each.config, sender)]
-        if not inputs:
-            self._note_refusal(sender)
-        elif packet := ddp.parse(datagram):
+        if packet := ddp.parse(datagram):
             used = [each.feed(packet, sender, now) for each in inputs]
             if packet.data and not any(used) and not any(each.canvas.live for each in inputs):
                 self._notes.log(
@@ -103,12 +103,11 @@ class DdpPort(Port):
                 self.socket.sendto(reply, address)
 
 
-class E131Port(Port):
+class E131Port(Port[e131.Input]):
     protocol = "e131"
 
     def __init__(self, inputs: Sequence[e131.Input], notes: Notes) -> None:
-        super().__init__(inputs[0].config, notes)
-        self._inputs = inputs
+        super().__init__(inputs, notes)
         self._unjoined = sorted(
             {universe for each in inputs if each.config.multicast for universe in each.universes}
         )
@@ -138,12 +137,9 @@ class E131Port(Port):
                 return
             del self._unjoined[0]
 
-    def _receive(self, datagram: bytes, address: Any, now: float) -> None:
+    def _receive(self, datagram: bytes, address: Any, inputs: list[e131.Input], now: float) -> None:
         sender = address[0]
-        inputs = [each for each in self._inputs if _allows(each.config, sender)]
-        if not inputs:
-            self._note_refusal(sender)
-        elif packet := e131.parse(datagram):
+        if packet := e131.parse(datagram):
             used = [each.feed(packet, sender, now) for each in inputs]
             if not any(used) and not any(each.canvas.live for each in inputs):
                 self._notes.log(

@@ -15,7 +15,7 @@ from edge_agent.config.model import StripConfig
 from edge_agent.streams import ddp, e131
 from edge_agent.streams.canvas import Canvas, Frame
 from edge_agent.streams.notes import Notes
-from edge_agent.streams.ports import DdpPort, E131Port, Port
+from edge_agent.streams.ports import DdpPort, E131Port
 
 Deliver = Callable[[str, str, Frame | None], None]
 
@@ -38,7 +38,7 @@ class Receivers:
         self._deliver = deliver
         self._notes = Notes()
         self._strips: list[_Strip] = []
-        self._ports: list[Port] = []
+        self._ports: list[DdpPort | E131Port] = []
         self._thread: threading.Thread | None = None
         ddp_inputs: dict[tuple[str, int], list[ddp.Input]] = defaultdict(list)
         e131_inputs: dict[tuple[str, int], list[e131.Input]] = defaultdict(list)
@@ -100,7 +100,7 @@ class Receivers:
         )
         return None if deadline == math.inf else max(0.0, deadline - time.monotonic())
 
-    def _turn(self, readable: list[Port], now: float) -> None:
+    def _turn(self, readable: list[DdpPort | E131Port], now: float) -> None:
         for port in self._ports:
             if port in readable:
                 port.drain(now)

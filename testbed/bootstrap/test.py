@@ -19,6 +19,7 @@ from testbed.bootstrap.steps import CHECKOUT, exit_with, say
 from testbed.bootstrap.system import CHINESE_FONT
 
 COMPONENT = "custom_components/pixelwire"
+NEWER_PYTHON = (COMPONENT, "testbed/browser.py", "testbed/demo")  # runs beside Home Assistant
 COMPONENT_COVERAGE_PERCENT = 95
 TEST_TIMEOUT_S, LONG_TEST_TIMEOUT_S = 400, 3600
 EXAMPLES = """examples:
@@ -37,7 +38,7 @@ class Part:
 
 # Slowest first, as two run at a time.
 PARTS = {
-    "e2e": Part(("home-assistant", "agent"), ("chromium", "mosquitto")),
+    "e2e": Part(("home-assistant", "agent", "demo-agent"), ("chromium", "mosquitto")),
     "agent": Part(
         ("agent",),
         ("cc", "git", "mosquitto", "systemd-analyze", "tmux", "userdel", CHINESE_FONT),
@@ -125,8 +126,8 @@ def types() -> list[list[str]]:
         return [program, f"--cache-dir={cache}", "--explicit-package-bases", *arguments]
 
     return [
-        mypy("agent", "--exclude=^(build|custom_components|tests)/", "."),
-        mypy("home-assistant", COMPONENT),
+        mypy("agent", f"--exclude=^({'|'.join(['build/', 'tests/', *NEWER_PYTHON])})", "."),
+        mypy("home-assistant", *NEWER_PYTHON),
     ]
 
 

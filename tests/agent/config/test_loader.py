@@ -101,6 +101,7 @@ BOMB = "a0: &a0 [x, x, x, x]\n" + "".join(
         (CLEAN + "  - {name: B, pixels: 1, chip: ws2812b, gpio: 18}", r"line 11: strips\[1\].*18"),
         (CLEAN + "id: a/b\n", 'line 11: id: .*try "a_b"'),
         (CLEAN + "palettes: [{name: default, colors: ['#ff0000']}]", "is taken"),
+        (CLEAN.replace("pixels: ", "pixels:\xa0"), "line 7: has a no-break space"),
         (BOMB, "expands to over"),
         ("[" * 5000, "nested too deeply"),
         ("#" * 2**20 + "\n", "larger than 1 MiB"),
@@ -138,6 +139,11 @@ def test_paths_are_relative_to_the_file_and_a_password_file_loses_its_newline(lo
     config = load(CLEAN.replace('password: "0123"', "password_file: secret") + "state_dir: state")
     assert (config.mqtt.password, config.state_dir) == (" two words ", tmp_path / "state")
     assert "two words" not in repr(config)
+
+
+def test_a_missing_file_points_to_setup(tmp_path):
+    with pytest.raises(ConfigError, match=r"none\.yaml: there is no such file.*pixelwire setup"):
+        load_config(tmp_path / "none.yaml")
 
 
 def test_tls_changes_the_default_port(load):

@@ -1,5 +1,7 @@
 import json
+import re
 import time
+from pathlib import Path
 
 import pytest
 
@@ -38,6 +40,22 @@ def test_what_describes_the_agent_is_retained_and_names_stay_text(start, broker)
     assert {"off", "Rainbow"} <= set(device["components"]["desk"]["effect_list"])
     assert (info["protocol"], [light["id"] for light in info["lights"]]) == (1, ["desk", "left"])
     assert set(next(p for p in info["palettes"] if p["name"] == name)["colors"]) == {"#102030"}
+
+
+def test_the_agent_publishes_the_topics_that_the_docs_list_and_retains_as_they_say(
+    start, broker, probe, ask
+):
+    page = (Path(__file__).parents[3] / "docs/mqtt.md").read_text()
+    rows = re.findall(r"^\| `(\S+)` \| agent \| (yes|no) \|", page, re.MULTILINE)
+    listed = {f"pixelwire/study/{re.sub('<.*>', 'desk', topic)}": kept for topic, kept in rows}
+    start()
+    ask(effect="nonsense")
+    probe.publish("pixelwire/study/strip/desk/watch", "")
+    for topic in listed:
+        probe.wait_for(topic)
+    seen = {message.topic for message in probe.messages()}
+    assert seen - listed.keys() == {DISCOVERY, SET, "pixelwire/study/strip/desk/watch"}
+    assert retained(broker).keys() - {DISCOVERY} == {t for t in listed if listed[t] == "yes"}
 
 
 def test_info_is_the_same_after_a_restart_and_a_preset_joins_the_effect_list(start, probe, ask):
