@@ -1,0 +1,105 @@
+"""The Pixelwire lights that an assistant may control, and what each of them offers."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from homeassistant.components.homeassistant.exposed_entities import async_should_expose
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant, State, callback
+from homeassistant.helpers import area_registry as ar
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import intent
+
+from ..const import PALETTE_DEFAULT
+from ..models import LightState
+from ..runtime import FoundLight, async_find_light
+
+ASSISTANT = "conversation"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ExposedLight:
+    state: State
+    found: FoundLight
+    names: list[str]  # its name and aliases
+    area: ar.AreaEntry | None
+
+    @property
+    def name(self) -> str:
+        return self.names[0] if self.names else self.state.name
+
+    @property
+    def reported(self) -> LightState:
+        """There is one whenever the light is available."""
+        return self.found.agent.states[self.found.light.id]
+
+    @property
+    def effects(self) -> list[str]:
+        return list(self.found.light.effects)
+
+    @property
+    def palettes(self) -> list[str]:
+        return list(dict.fromkeys([PALETTE_DEFAULT, *self.found.info.palettes]))
+
+    @property
+    def presets(self) -> list[str]:
+        return [] if self.found.light.is_segment else list(self.found.strip.presets)
+
+    @property
+    def playlists(self) -> list[str]:
+        return [] if self.found.light.is_segment else list(self.found.strip.playlists)
+
+    @property
+    def effect_list(self) -> list[str]:
+        """What Home Assistant offers as the light's effects."""
+        return [*self.effects, *self.presets, *self.playlists]
+
+
+@callback
+def async_names(hass: HomeAssistant, state: State) -> list[str]:
+    entity = er.async_get(hass).async_get(state.entity_id)
+    return intent.async_get_entity_aliases(hass, entity, state=state)
+
+
+@callback
+def async_area(hass: HomeAssistant, entity_id: str) -> ar.AreaEntry | None:
+    entity = er.async_get(hass).async_get(entity_id)
+    area_id = entity and er.async_get_effective_area_id(hass, entity)
+    return ar.async_get(hass).async_get_area(area_id) if area_id else None
+
+
+@callback
+def async_exposed_lights(hass: HomeAssistant, assistant: str) -> list[ExposedLight]:
+    return [
+        ExposedLight(
+            state=state,
+            found=found,
+            names=async_names(hass, state),
+            area=async_area(hass, state.entity_id),
+        )
+        for state in hass.states.async_all(Platform.LIGHT)
+        if (found := async_find_light(hass, state.entity_id))
+        and async_should_expose(hass, assistant, state.entity_id)
+    ]
+
+
+def without_covered_segments(lights: Iterable[ExposedLight]) -> list[ExposedLight]:
+    """Leave out a segment whose strip is there too, which would get each command twice."""
+    lights = list(lights)
+    strips = {each.found.strip.device_id for each in lights if not each.found.light.is_segment}
+    return [
+        each
+        for each in lights
+        if not (each.found.light.is_segment and each.found.strip.device_id in strips)
+    ]
+
+
+@callback
+def async_speaker_area_id(
+    hass: HomeAssistant, satellite_id: str | None, device_id: str | None
+) -> str | None:
+    if satellite_id and (area := async_area(hass, satellite_id)):
+        return area.id
+    device = dr.async_get(hass).async_get(device_id or "")
+    return dr.async_get_effective_area_id(hass, device) if device else None

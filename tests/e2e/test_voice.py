@@ -1,0 +1,251 @@
+"""Spoken sentences and LLM tools, from Home Assistant's API to the bytes on the wire."""
+
+import json
+import re
+import time
+
+import pytest
+
+from testbed.bootstrap.steps import CHECKOUT
+from testbed.home_assistant import FLOWS
+from testbed.probe import Probe
+
+MANUAL = (CHECKOUT / "docs/voice.md").read_text()
+DESK = {
+    "name": "Desk",
+    "pixels": 16,
+    "chip": "ws2812b",
+    "segments": [
+        {"name": "Left", "start": 0, "pixels": 8},
+        {"name": "Right", "start": 8, "pixels": 8},
+    ],
+}
+RED, BLUE, DARK = "00 FF 00", "00 00 FF", "00 00 00"
+
+
+@pytest.fixture(scope="module")
+def study(ha):
+    area = ha.api.command("config/area_registry/create", name="Study", aliases=["Office"])
+    yield area["area_id"]
+    ha.api.command("config/area_registry/delete", area_id=area["area_id"])
+
+
+@pytest.fixture(scope="module")
+def agent(ha, running_agent, study):
+    with running_agent(DESK, palettes=[{"name": "Harbour", "colors": ["#0000ff"]}]) as agent:
+        device_id = ha.entities()["light.desk"]["device_id"]
+        ha.api.command("config/device_registry/update", device_id=device_id, area_id=study)
+        ha.call("light.turn_on", "light.desk", rgb_color=[0, 0, 255], brightness=255)
+        ha.call("pixelwire.save_preset", "light.desk", name="Evening")
+        wait_for_sentence(ha, "set the study preset to evening")
+        yield agent
+
+
+@pytest.fixture
+def desk(ha, agent):
+    """The strip's frames. It starts out solid red."""
+    look = {"rgb_color": [255, 0, 0], "brightness": 255, "effect": "off", "transition": 0}
+    ha.call("pixelwire.set_look", "light.desk", speed=50, palette="Default", **look)
+    agent.strip("Desk").wait_for(RED)
+    return agent.strip("Desk")
+
+
+def say(ha, sentence):
+    return ha.say(sentence)["speech"]["plain"]["speech"]
+
+
+def takers(ha, *sentences):
+    """For each sentence: "trigger" if it is ours, the name of a built-in intent, or None."""
+    results = ha.api.command("conversation/agent/homeassistant/debug", sentences=sentences)
+    return [
+        each and ("trigger" if each.get("source") == "trigger" else each["intent"]["name"])
+        for each in results["results"]
+    ]
+
+
+def wait_for_sentence(ha, sentence, ours=True):
+    ha.wait_until(lambda: (takers(ha, sentence) == ["trigger"]) == ours, f"a change to: {sentence}")
+
+
+def expose(ha, entity_id, should_expose):
+    ha.api.command(
+        "homeassistant/expose_entity",
+        assistants=["conversation"],
+        entity_ids=[entity_id],
+        should_expose=should_expose,
+    )
+
+
+def use(ha, tool, **arguments):
+    return ha.api.command("llm_stand_in/call", tool=f"pixelwire__{tool}", arguments=arguments)
+
+
+def is_rainbow(frame):
+    """Each of green, red and blue leads in some pixel."""
+    pixels = map(bytes.fromhex, frame.pixels)
+    return {pixel.index(max(pixel)) for pixel in pixels} == {0, 1, 2}
+
+
+def is_flame(frame):
+    return all(red > green > blue for green, red, blue in map(bytes.fromhex, frame.pixels))
+
+
+def test_effects_start_change_speed_and_stop(ha, desk):
+    say(ha, "set desk effect to rainbow")
+    desk.wait_for(is_rainbow)
+    say(ha, "make the effect on the desk faster")
+    ha.wait_for_state("light.desk", "on", effect="Rainbow", speed=70)
+    say(ha, "make the desk effect slower")
+    ha.wait_for_state("light.desk", "on", effect="Rainbow", speed=50)
+    say(ha, "play the candle effect on the desk")
+    desk.wait_for(is_flame)
+    say(ha, "stop the effect on the desk")
+    desk.wait_for(RED)
+
+
+def test_the_built_in_sentences_still_work(ha, desk):
+    say(ha, "set the desk to blue")
+    desk.wait_for(BLUE)
+    say(ha, "turn off the desk")
+    desk.wait_for(DARK)
+    say(ha, "turn on the lights in the study")
+    desk.wait_for(BLUE)
+
+
+def test_each_sentence_of_the_manual_gets_its_answer(ha, desk):
+    tables = re.findall(r"\| Say \| Assist answers \|\n.*\n((?:\|.*\n)+)", MANUAL)
+    rows = re.findall(r"\| (.+) \| (.+) \|", "".join(tables))
+    assert len(tables) == 2
+    assert [(sentence, say(ha, sentence)) for sentence, _ in rows] == rows
+
+
+def test_every_effect_and_palette_can_be_said(ha, desk):
+    effects = ha.state("light.desk")["attributes"]["effect_list"]
+    palettes = ha.state("select.desk_palette")["attributes"]["options"]
+    for word, names in (("effect", set(effects) - {"off"}), ("palette", palettes)):
+        for name in sorted(names):
+            assert say(ha, f"set desk {word} to {name.lower()}") == f"Set Desk to {name}"
+
+
+def test_stopping_an_effect_leaves_a_dark_segment_dark(ha, desk):
+    say(ha, "turn off desk right")
+    say(ha, "set desk left effect to candle")
+    desk.wait_for(lambda frame: frame.pixels[0] != RED and frame.pixels[8:] == [DARK] * 8)
+    assert say(ha, "stop the effect in the office") == "Stopped the effect on Desk"
+    desk.wait_for([RED] * 8 + [DARK] * 8)
+
+
+def test_a_playlist_starts_and_stops_as_an_effect(ha, desk):
+    ha.call("pixelwire.save_playlist", "light.desk", name="Party", presets=["Evening"])
+    wait_for_sentence(ha, "set desk effect to party")
+    say(ha, "set desk effect to party")
+    desk.wait_for(BLUE)
+    ha.wait_for_state("light.desk", "on", effect="Party")
+    say(ha, "stop the effect on the desk")
+    ha.wait_for_state("light.desk", "on", effect="off")
+
+
+def test_an_alias_works_while_the_light_is_exposed(ha, desk):
+    sentence = "set the workbench effect to rainbow"
+    ha.api.command(
+        "config/entity_registry/update", entity_id="light.desk", aliases=[None, "Workbench"]
+    )
+    wait_for_sentence(ha, sentence)
+    expose(ha, "light.desk", False)
+    try:
+        wait_for_sentence(ha, sentence, ours=False)
+        for each in (sentence, "set desk effect to rainbow"):
+            assert ha.say(each)["response_type"] == "error"
+        assert use(ha, "SetLook", name="Workbench", effect="Rainbow")["error"]
+        assert desk.latest.solid == RED
+    finally:
+        expose(ha, "light.desk", True)
+    wait_for_sentence(ha, sentence)
+    say(ha, sentence)
+    desk.wait_for(is_rainbow)
+
+
+@pytest.fixture
+def other_devices(ha, broker):
+    """A fan, another make of light with effects, a shopping list and a media player."""
+    configs = {
+        "fan": {"name": "Breeze", "percentage_command_topic": "other/fan/speed"},
+        "light": {"name": "Lamp", "schema": "json", "effect": True, "effect_list": ["Rainbow"]},
+    }
+    flow = ha.api.rest("POST", FLOWS, {"handler": "shopping_list"})
+    shopping = ha.api.rest("POST", f"{FLOWS}/{flow['flow_id']}", {})["result"]["entry_id"]
+    player = {"state": "playing", "attributes": {"friendly_name": "Speaker"}}
+    ha.api.rest("POST", "api/states/media_player.speaker", player)
+    with Probe(broker) as probe:
+        for domain, config in configs.items():
+            config |= {"command_topic": f"other/{domain}/set", "unique_id": f"other_{domain}"}
+            probe.publish(f"homeassistant/{domain}/other/config", json.dumps(config))
+        ha.wait_until(lambda: {"fan.breeze", "light.lamp"} <= ha.states().keys(), "the others")
+        yield probe
+        for domain in configs:
+            probe.publish(f"homeassistant/{domain}/other/config", "")
+        ha.wait_until(lambda: not {"fan.breeze", "light.lamp"} & ha.states().keys(), "their end")
+    ha.api.rest("DELETE", "api/states/media_player.speaker")
+    ha.remove_entry(shopping)
+    wait_for_sentence(ha, "stop the effect")
+
+
+def test_sentences_for_other_devices_and_intents_reach_them(ha, desk, other_devices):
+    wait_for_sentence(ha, "stop the effect", ours=False)
+    since = time.monotonic()
+    meant_for = {
+        "play the candle effect on the desk": "trigger",
+        "play the candle effect on the speaker": "HassMediaSearchAndPlay",
+        "play the butterfly effect": "HassMediaSearchAndPlay",
+        "play rainbow in the study": "HassMediaSearchAndPlay",
+        "pause the speaker": "HassMediaPause",
+        "set a timer for 5 minutes": "HassStartTimer",
+        "set desk effect to rainbow in 5 minutes": "HassStartTimer",
+        "stop the desk timer": "HassCancelTimer",
+        "is the desk on": "HassGetState",
+    }
+    assert dict(zip(meant_for, takers(ha, *meant_for), strict=True)) == meant_for
+
+    say(ha, "set the breeze speed to 40%")
+    other_devices.wait_for("other/fan/speed")
+    say(ha, "put the candle effect on my shopping list")
+    assert [item["name"].lower() for item in ha.api.rest("GET", "api/shopping_list")] == [
+        "the candle effect"
+    ]
+    for sentence in (
+        "set lamp effect to rainbow",
+        "stop the effect on the lamp",
+        "make the breeze faster",
+        "set desk effect to banana",
+    ):
+        assert takers(ha, sentence) != ["trigger"]
+        ha.say(sentence)
+    assert desk.frames(since) == []
+
+
+def test_an_llm_is_told_the_real_effects_palettes_and_presets(ha, desk):
+    attributes = ha.state("light.desk")["attributes"]
+    effects = set(attributes["effect_list"]) - {"Evening", "Party"}
+    offer = ha.api.command("llm_stand_in/offer")
+    fields = offer["tools"]["pixelwire__SetLook"]["properties"]
+    assert set(fields["effect"]["enum"]) == effects
+    assert {"Default", "Ocean", "Harbour"} <= set(fields["palette"]["enum"])
+    assert fields["preset"]["enum"] == ["Evening"]
+
+    looks = use(ha, "ListLooks")["data"]
+    assert set(looks["effects"]) == effects - {"off"}
+    assert "daylight" in looks["effects"]["Sunrise"]["description"]
+    assert looks["palettes"] == fields["palette"]["enum"]
+    assert {"name": "Desk", "area": "Study", "presets": ["Evening"]}.items() <= (
+        looks["lights"][0].items()
+    )
+
+
+def test_an_llm_sets_a_look(ha, desk):
+    assert use(ha, "SetLook", name="Desk", effect="Rainbow", speed=80) == {
+        "data": {"changed": ["Desk"]},
+        "error": False,
+    }
+    desk.wait_for(is_rainbow)
+    use(ha, "SetLook", area="Office", preset="Evening")
+    desk.wait_for(BLUE)
