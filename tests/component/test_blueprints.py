@@ -1,0 +1,113 @@
+"""The blueprints' timing and triggers, on a clock that the test moves."""
+
+import asyncio
+import shutil
+from datetime import datetime
+from pathlib import Path
+
+import pytest
+from homeassistant.setup import async_setup_component
+from homeassistant.util import dt as dt_util
+from pytest_homeassistant_custom_component.common import async_fire_time_changed
+
+BLUEPRINTS = Path(__file__).parents[2] / "blueprints"
+DARK = ("panel", {"state": "OFF", "transition": 0})
+
+
+@pytest.fixture
+async def automate(hass, agent, tmp_path):
+    shutil.copytree(BLUEPRINTS, tmp_path / "blueprints")
+    hass.config.config_dir = str(tmp_path)
+
+    async def automate(name, **inputs):
+        automation = {"use_blueprint": {"path": f"pixelwire/{name}.yaml", "input": inputs}}
+        assert await async_setup_component(hass, "automation", {"automation": automation})
+        await hass.async_block_till_done()
+
+    yield automate
+    await hass.services.async_call("automation", "turn_off", {"entity_id": "all"}, blocking=True)
+
+
+@pytest.fixture
+def clock(hass, freezer):
+    """`await clock("2027-01-04 06:40")` moves to a local time. That day is a Monday."""
+
+    async def clock(text):
+        freezer.move_to(datetime.fromisoformat(text).replace(tzinfo=dt_util.DEFAULT_TIME_ZONE))
+        async_fire_time_changed(hass)
+        # Waiting for all tasks would wait for the automation's delay too.
+        for _ in range(200):
+            await asyncio.sleep(0)
+
+    return clock
+
+
+async def test_the_sunrise_ends_at_the_wake_up_time(automate, agent, clock):
+    await clock("2027-01-04 06:00")
+    await automate("sunrise_alarm", lights=["light.panel"])
+    await clock("2027-01-04 06:39:59")
+    assert agent.commands == []
+    await clock("2027-01-04 06:40")
+    # Speed 25 is half the pace at which the effect takes 10 minutes.
+    sun = {"effect": "Sunrise", "palette": "Default", "speed": 25, "brightness": 255}
+    assert agent.commands == [DARK, ("panel", sun | {"transition": 120, "state": "ON"})]
+    await clock("2027-01-04 07:00:01")
+    assert agent.commands[2:] == [("panel", {"speed": 50, "state": "ON"})]
+
+
+async def test_a_sunrise_that_was_turned_off_stays_off(automate, agent, clock):
+    await clock("2027-01-04 06:00")
+    await automate("sunrise_alarm", lights=["light.panel"])
+    await clock("2027-01-04 06:40")
+    agent.set_state("panel", state="OFF")
+    await clock("2027-01-04 06:50")
+    await clock("2027-01-04 07:00:01")
+    assert len(agent.commands) == 2
+
+
+async def test_the_day_of_a_sunrise_is_the_one_on_which_it_ends(automate, agent, clock):
+    await clock("2027-01-04 12:00")
+    inputs = {"wake_time": "00:10:00", "minutes": 40.0, "days": ["wed"], "brightness": 40}
+    await automate("sunrise_alarm", lights=["light.panel"], **inputs)
+    await clock("2027-01-04 23:30")
+    assert agent.commands == []
+    await clock("2027-01-05 23:30")
+    assert {"speed": 0, "brightness": 102}.items() <= agent.commands[1][1].items()
+
+
+@pytest.mark.parametrize(
+    ("doorbell", "states"),
+    [
+        ("binary_sensor.door", ["off", "on!", "off", "unavailable", "off", "on!", "unknown"]),
+        ("event.door", ["unknown", "10:00!", "10:01!", "unavailable", "10:01", "10:02!"]),
+        ("button.door", ["10:00", "10:01!"]),
+    ],
+)
+async def test_only_a_ring_alerts(hass, automate, agent, settle, doorbell, states):
+    """The states that are rings are marked with "!"."""
+    await automate("doorbell_alert", doorbell=doorbell, lights=["light.panel"])
+    for state in states:
+        agent.actions.clear()
+        for battery in (90, 80):
+            hass.states.async_set(doorbell, state.rstrip("!"), {"battery": battery})
+        await settle()
+        assert len(agent.actions) == state.count("!"), state
+    agent.actions.clear()
+    hass.states.async_remove(doorbell)
+    await settle()
+    assert agent.actions == []
+
+
+async def test_the_ring_keeps_up_with_a_quick_satellite(hass, automate, agent, settle):
+    await automate("voice_satellite_ring", satellite="assist_satellite.ear", light="light.panel")
+    for state in ("listening", "processing", "responding", "unavailable"):
+        hass.states.async_set("assist_satellite.ear", state)
+    hass.states.async_remove("assist_satellite.ear")
+    await settle()
+    assert [action.get("effect", action["action"]) for _, action in agent.actions] == [
+        "Listening",
+        "Thinking",
+        "Speaking",
+        "dismiss",
+        "dismiss",
+    ]
