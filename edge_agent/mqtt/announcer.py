@@ -11,6 +11,7 @@ from edge_agent.mqtt.connection import Connection, Message
 from edge_agent.mqtt.reports import Json
 from edge_agent.mqtt.topics import Topics
 
+_LAST_STATE = '{"state": "OFF"}'
 _LOGGER = logging.getLogger(__name__)
 
 
@@ -102,7 +103,7 @@ class Announcer:
         present = {light for each in lights.values() for light in each}
         for strip, earlier in self.announced.items():
             for light in set(earlier) - present:
-                self.retain(self._topics.own("light", light, "state"), "")
+                self._connection.expire(self._topics.own("light", light, "state"), _LAST_STATE)
             if strip not in lights:
                 self.retain(self._topics.discovery(strip), "")
                 self.retain(self._topics.own("strip", strip, "status"), "")

@@ -71,6 +71,12 @@ class Connection:
                 payload = json.dumps(payload, ensure_ascii=False).encode(errors="replace")
             self._client.publish(topic, payload, retain=retain)
 
+    def expire(self, topic: str, last_payload: str) -> None:
+        """Clears a retained topic whose subscribers would take an empty message for an error."""
+        expiry = Properties(PacketTypes.PUBLISH)  # type: ignore[no-untyped-call]
+        expiry.MessageExpiryInterval = 1
+        self._client.publish(topic, last_payload, retain=True, properties=expiry)
+
     def close(self) -> None:
         self._client.on_disconnect = None
         if self.up:

@@ -155,7 +155,11 @@ def test_lights_that_leave_the_config_are_withdrawn_and_keep_their_look(start, b
     probe.wait_for_latest(STATUS, "online")
     first, last = (each.json["components"] for each in probe.messages(DISCOVERY))
     assert (first["left"], list(last)) == ({"platform": "light"}, ["desk"])
-    assert not [topic for topic in retained(broker) if "shelf" in topic or "left" in topic]
+    assert probe.messages("pixelwire/study/light/left/state")[-1].json == {"state": "OFF"}
+    agent.wait_until(
+        lambda: not [topic for topic in retained(broker) if "shelf" in topic or "left" in topic],
+        "their topics to go",
+    )
     agent.config["strips"].append(shelf)
     agent.restart()
     agent.strip("Shelf").wait_for("00 00 FF")
