@@ -8,6 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pip
 import pytest
 
 from testbed.bootstrap.environments import wheelhouse
@@ -27,6 +28,19 @@ def checkout(tmp_path):
     for file in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(CHECKOUT / file, copy)
     return copy
+
+
+@pytest.fixture
+def quick_python(tmp_path):
+    """Its environments borrow this one's pip. Compiling their own is half of an install's time."""
+    (lent := tmp_path / "lent").mkdir()
+    (lent / "pip").symlink_to(Path(pip.__file__).parent)
+    (python := tmp_path / "python").write_text(f"""#!/bin/sh
+[ "$2" = venv ] || exec '{sys.executable}' "$@"
+'{sys.executable}' "$@" --without-pip && cd "$3"/lib/python*/site-packages && echo '{lent}' >pip.pth
+""")
+    python.chmod(0o755)
+    return {"PIXELWIRE_PYTHON": python}
 
 
 def run(*command, **variables):
@@ -79,7 +93,7 @@ def run_as_the_unit_says(pi, tmp_path):
     return agent.returncode
 
 
-def test_install_upgrade_and_uninstall(tmp_path, checkout):
+def test_install_upgrade_and_uninstall(tmp_path, checkout, quick_python):
     pi = ScratchPi(tmp_path / "root", config_txt=PI4_READY).with_accounts().with_systemd()
     home, pixelwire = pi.root / "opt/pixelwire", pi.root / "usr/local/bin/pixelwire"
     pi.write("proc/device-tree/compatible", "raspberrypi,4-model-b\0brcm,bcm2711\0")
@@ -110,12 +124,12 @@ def test_install_upgrade_and_uninstall(tmp_path, checkout):
     pi.write("proc/device-tree/compatible", "raspberrypi,5-model-b\0brcm,bcm2712\0")
 
     pi.write("run/fail-once")
-    assert "the old one is back" in install(checkout, pi.root, status=1)
+    assert "the old one is back" in install(checkout, pi.root, status=1, **quick_python)
     assert run(pixelwire, "--version").stdout == old_version
     assert pi.systemctl_calls()[-1] == "restart pixelwire"
     assert len(list(home.glob("env-*"))) == 1
 
-    assert "Installed pixelwire version 99.0" in install(checkout, pi.root)
+    assert "Installed pixelwire version 99.0" in install(checkout, pi.root, **quick_python)
     assert pi.systemctl_calls()[-1] == "restart pixelwire"
     assert len(list(home.glob("env-*"))) == 1
     assert run(home / "current/bin/python", "-c", "import _rpi_ws281x").returncode == 1
@@ -132,10 +146,11 @@ def test_install_upgrade_and_uninstall(tmp_path, checkout):
     assert "pixelwire" not in (pi.root / "etc/passwd").read_text()
 
 
-def test_a_failed_build_leaves_the_installed_version_alone(tmp_path, checkout):
+def test_a_failed_build_leaves_the_installed_version_alone(tmp_path, checkout, quick_python):
     (old := tmp_path / "root/opt/pixelwire/env-old").mkdir(parents=True)
     (old.parent / "current").symlink_to(old.name)
-    said = install(checkout, tmp_path / "root", status=1, PIP_FIND_LINKS=tmp_path)
+    said = install(checkout, tmp_path / "root", status=1, PIP_FIND_LINKS=tmp_path, **quick_python)
+    assert "No matching distribution" in said
     assert "pip failed" in said
     assert sorted(path.name for path in old.parent.iterdir()) == ["current", "env-old"]
     assert (old.parent / "current").readlink() == Path("env-old")
