@@ -51,6 +51,7 @@ double now_s(void) {
 }
 
 void sleep_until(double time_s) {
+    if (time_s <= now_s()) return; /* a wire that takes no time must cost no system call */
     struct timespec until = {time_s, (time_s - (time_t)time_s) * 1e9};
     while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL) == EINTR) {}
 }
