@@ -2,7 +2,7 @@
 
 import { Colors } from "./colors.js";
 import { checkConfig, editorForm, firstConfig } from "./config.js";
-import { button, el } from "./dom.js";
+import { el } from "./dom.js";
 import { Effects } from "./effects.js";
 import { Header } from "./header.js";
 import { covers } from "./layout.js";
@@ -37,13 +37,9 @@ export class PixelwireCard extends HTMLElement {
     );
   #callWhole = (action, data) => this.#call(action, data, this.#config.entity);
 
-  #header = new Header(this.#call);
+  #header = new Header(this.#call, this.#callWhole);
   #picture = new Picture((index) => this.#tap(index));
   #notice = el("div", { class: "notice", role: "status" });
-  #dismiss = button(
-    { class: "dismiss", onclick: () => this.#callWhole("pixelwire.dismiss") },
-    "Dismiss",
-  );
   #parts = {
     segments: new Choices({ label: "Segments", kind: "tabs", onPick: (id) => this.#select(id) }),
     brightness: new Slider({
@@ -57,7 +53,6 @@ export class PixelwireCard extends HTMLElement {
     text: new TextField(this.#call),
     presets: new Presets(this.#callWhole),
   };
-  #stage = el("div", { class: "stage" }, this.#picture.element, this.#dismiss);
   #controls = el("fieldset", { class: "stack" });
   #watcher = new IntersectionObserver((entries) => {
     this.#onScreen = entries.at(-1).isIntersecting;
@@ -67,7 +62,7 @@ export class PixelwireCard extends HTMLElement {
   constructor() {
     super();
     this.#controls.append(...Object.values(this.#parts).map((part) => part.element));
-    const body = [this.#header.element, this.#notice, this.#stage, this.#controls];
+    const body = [this.#header.element, this.#notice, this.#picture.element, this.#controls];
     this.attachShadow({ mode: "open" }).append(
       el("style", {}, STYLES),
       el("ha-card", {}, el("div", { class: "stack body" }, ...body)),
@@ -154,6 +149,7 @@ export class PixelwireCard extends HTMLElement {
 
   #fail(error) {
     this.#description = undefined;
+    this.#looks = {};
     this.#problem = error.message;
     this.#render();
   }
@@ -183,17 +179,16 @@ export class PixelwireCard extends HTMLElement {
       state: states[this.#selected ?? entity],
       look: this.#looks[this.#selected ?? entity] ?? {},
       wholeLook: this.#looks[entity] ?? {},
+      overlays: Object.values(this.#looks).flatMap((look) => look.overlays),
     };
     const ready = Boolean(this.#description && states[entity]);
 
     this.#header.update(view, this.#hass);
     this.#notice.textContent = this.#problem ?? "";
     this.#notice.hidden = !this.#problem;
-    this.#stage.hidden = Boolean(this.#problem);
+    this.#picture.element.hidden = Boolean(this.#problem);
     this.#controls.hidden = !ready;
     this.#controls.disabled = !this.#available;
-    this.#dismiss.hidden =
-      !this.#available || !Object.values(this.#looks).some((look) => look.overlays.length);
     if (!ready || !this.#available) this.#picture.show();
     if (!ready) return;
 

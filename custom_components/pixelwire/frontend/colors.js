@@ -42,9 +42,9 @@ export class Colors {
     this.element = el("div", { class: "colors" }, this.#choices.element, wheel);
   }
 
-  update({ attributes, effect }) {
+  update({ attributes, look, effect }) {
     const hex = attributes.rgb_color && toHex(attributes.rgb_color);
-    const shows = !effect || effect.controls.includes("color");
+    const shows = effect?.controls.includes("color") ?? ["off", "Text"].includes(look.effect);
     const chosen = attributes.color_temp_kelvin ?? hex;
     this.#choices.update([...WHITES, ...COLORS], shows ? chosen : undefined);
     if (hex && !this.#picker.matches(":focus")) this.#picker.value = hex;

@@ -1,49 +1,11 @@
 // The effect and palette pickers, and the sliders that the running effect has.
 
-import { button, el, icon } from "./dom.js";
-import { Choices, Slider, swatch } from "./widgets.js";
+import { el } from "./dom.js";
+import { Picker } from "./picker.js";
+import { Slider } from "./widgets.js";
 
 const NO_EFFECT = "off";
 const OWN_PALETTE = "Default";
-
-/** A button that shows the present choice, and opens a drawer with the others. */
-class Picker {
-  #value = el("span", { class: "value" });
-  #sample = el("span", { class: "sample" });
-
-  constructor({ label, kind, onPick, onToggle }) {
-    this.choices = new Choices({ label: `${label}s`, kind: `drawer ${kind}`, onPick });
-    this.button = button(
-      { class: "picker", onclick: () => onToggle(this) },
-      el("span", { class: "lines" }, el("span", { class: "caption" }, label), " ", this.#value),
-      this.#sample,
-      icon("chevron-down"),
-    );
-    this.choices.element.addEventListener("keydown", ({ key }) => {
-      if (key !== "Escape") return;
-      this.open = false;
-      this.button.focus();
-    });
-    this.open = false;
-  }
-
-  get open() {
-    return !this.choices.element.hidden;
-  }
-
-  set open(open) {
-    this.choices.element.hidden = !open;
-    this.button.setAttribute("aria-expanded", open);
-    if (open) this.choices.reveal();
-  }
-
-  update(options, chosen) {
-    this.choices.update(options, chosen);
-    const option = options.find(({ value }) => value === chosen);
-    this.#value.textContent = option?.label ?? chosen;
-    this.#sample.replaceChildren(...(option?.colors ? [swatch(option.colors)] : []));
-  }
-}
 
 export class Effects {
   #effect;
@@ -59,7 +21,8 @@ export class Effects {
     const setLook = (key) => (value) => call("pixelwire.set_look", { [key]: value });
     this.#effect = new Picker({
       label: "Effect",
-      kind: "chips",
+      kind: "effects",
+      search: "Search effects",
       onPick: (effect) => call("light.turn_on", { effect }),
       onToggle,
     });
@@ -77,13 +40,14 @@ export class Effects {
       "div",
       { class: "stack" },
       el("div", { class: "pair" }, this.#effect.button, this.#palette.button),
-      this.#effect.choices.element,
-      this.#palette.choices.element,
+      this.#effect.drawer,
+      this.#palette.drawer,
       el("div", { class: "pair" }, ...Object.values(this.#sliders).map(({ element }) => element)),
     );
   }
 
-  update({ description, light, look, effect }) {
+  update({ description, light, attributes: { rgb_color }, look, effect }) {
+    if (rgb_color) this.element.style.setProperty("--tint", `rgb(${rgb_color.join(" ")})`);
     this.#effect.update(effectOptions(description, light), look.effect ?? NO_EFFECT);
 
     const controls = effect?.controls ?? builtInControls(look.effect);
@@ -101,23 +65,30 @@ export class Effects {
 // Scrolling text is not in the list of effects, but it has a speed.
 const builtInControls = (name) => (name === "Text" ? ["speed"] : []);
 
-function effectOptions({ effects }, light) {
+/** By category, first those made for the light's shape. Each has the colours that it opens with. */
+function effectOptions({ effects, palettes, grid }, light) {
   const offered = effects.filter(({ name }) => light.effects.includes(name));
-  const categories = [...new Set(offered.map(({ category }) => category))];
+  const shape = grid ? "matrix" : light.ring && "ring";
+  const categories = [...new Set([shape, ...offered.map(({ category }) => category)])];
+  const option = ({ name, description, category, controls, palette }) => ({
+    value: name,
+    label: name,
+    hint: description,
+    heading: category,
+    colors: controls.includes("color") ? [] : colorsOf(palettes, palette),
+  });
   return [
-    { value: NO_EFFECT, label: "Solid colour" },
-    ...categories.flatMap((heading) =>
-      offered
-        .filter(({ category }) => category === heading)
-        .map(({ name, description }) => ({ value: name, label: name, hint: description, heading })),
-    ),
+    { value: NO_EFFECT, label: "Solid colour", colors: [] },
+    ...categories.flatMap((one) => offered.filter(({ category }) => category === one).map(option)),
   ];
 }
 
+const colorsOf = (palettes, wanted) => palettes.find(({ name }) => name === wanted)?.colors ?? [];
+
 function paletteOptions({ palettes }, effect) {
-  const own = palettes.find(({ name }) => name === effect.palette);
+  const own = colorsOf(palettes, effect.palette);
   return [
-    { value: OWN_PALETTE, label: OWN_PALETTE, hint: "The effect's own", colors: own?.colors ?? [] },
+    { value: OWN_PALETTE, label: OWN_PALETTE, hint: "The effect's own", colors: own },
     ...palettes
       .filter(({ name }) => name !== OWN_PALETTE)
       .map(({ name, colors }) => ({ value: name, label: name, colors })),

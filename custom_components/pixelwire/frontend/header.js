@@ -1,21 +1,28 @@
-// The title, a line that says what shows, and the power switch.
+// The title, a line that says what shows, and the buttons for power and for ending an overlay.
 
 import { button, el, icon } from "./dom.js";
 
 const STREAMS = { ddp: "DDP", e131: "E1.31" };
+// Of several, the first shows. Any other id is an alert, which lies over them all.
+const OVERLAYS = { message: "a message", progress: "progress", image: "a picture" };
 
 export class Header {
   #title = el("span", { class: "title" });
   #status = el("span", { class: "status" });
+  #dismiss;
   #power;
   #entityId;
 
-  constructor(call) {
+  constructor(call, callWhole) {
     const details = button(
       { class: "lines", onclick: () => this.#openDetails() },
       this.#title,
       " ",
       this.#status,
+    );
+    this.#dismiss = button(
+      { class: "chip", onclick: () => callWhole("pixelwire.dismiss") },
+      "Dismiss",
     );
     this.#power = button(
       {
@@ -26,15 +33,17 @@ export class Header {
       },
       icon("power"),
     );
-    this.element = el("div", { class: "header" }, details, this.#power);
+    this.element = el("div", { class: "header" }, details, this.#dismiss, this.#power);
   }
 
-  update({ title, segment, state, look, wholeLook }, hass) {
+  update(view, hass) {
+    const { title, segment, state, overlays } = view;
     this.#entityId = state?.entity_id;
     this.#title.textContent = segment ? `${title} · ${segment.name}` : title;
-    this.#status.textContent = state ? status(hass, state, look, wholeLook) : "";
+    this.#status.textContent = state ? status(hass, view) : "";
     this.#power.setAttribute("aria-checked", state?.state === "on");
     this.#power.disabled = !["on", "off"].includes(state?.state);
+    this.#dismiss.hidden = this.#power.disabled || !overlays.length;
   }
 
   #openDetails() {
@@ -46,7 +55,12 @@ export class Header {
   }
 }
 
-function status(hass, state, { effect, playlist, preset }, { stream }) {
+function status(hass, { state, overlays, look, wholeLook: { stream } }) {
+  const { effect, playlist, preset } = look;
+  if (overlays.length && state.state !== "unavailable") {
+    if (overlays.some((id) => !Object.hasOwn(OVERLAYS, id))) return "Showing an alert";
+    return `Showing ${OVERLAYS[Object.keys(OVERLAYS).find((id) => overlays.includes(id))]}`;
+  }
   if (state.state !== "on") return hass.formatEntityState(state);
   if (stream) return `Showing a stream (${STREAMS[stream] ?? stream})`;
   const parts = new Set([playlist, preset, effect === "off" ? undefined : effect].filter(Boolean));

@@ -1,15 +1,15 @@
 // Where each pixel sits in the picture. All sizes are in CSS pixels.
 //
 // A layout is {height, boards}. A board is a straight row, a ring or a panel. It has `dots`, each
-// {index, x, y}, that are `pitch` apart and `width` by `height` in size.
+// {index, x, y}, that are `width` by `height` in size and light an area of `glow`, [across, down].
 
-const MARGIN = 22;
+const MARGIN = 18;
 const ROW_HEIGHT = 44;
 const MAX_ROWS = 6;
-const MIN_PITCH = 4.5;
+const MIN_PITCH = 3; // a strip wraps when its pixels would be closer
 const MAX_PITCH = 26;
 const RINGS_IN_A_ROW = 3;
-const MAX_RING_RADIUS = 72;
+const MAX_RING_RADIUS = 64;
 const MAX_PANEL_HEIGHT = 280;
 
 const dots = (start, count, place) =>
@@ -60,14 +60,14 @@ function rows({ start, pixels }, width, top) {
   const perRow = Math.ceil(pixels / count);
   const pitch = Math.min(room / perRow, MAX_PITCH);
   const left = (width - pitch * (perRow - 1)) / 2;
-  const rowHeight = count > 1 ? ROW_HEIGHT * 0.75 : ROW_HEIGHT * 1.25;
-  const dotWidth = pitch < 3 ? pitch : pitch * 0.68;
+  const rowHeight = count > 1 ? ROW_HEIGHT * 0.75 : ROW_HEIGHT * 1.6;
+  const dotWidth = pitch < MIN_PITCH ? pitch : pitch * 0.7;
   const boards = [];
   for (let first = 0; first < pixels; first += perRow) {
     const y = top + (boards.length + 0.5) * rowHeight;
     boards.push({
       shape: "row",
-      pitch,
+      glow: [Math.max(pitch, 1), count > 1 ? 14 : 38],
       width: dotWidth,
       height: Math.max(dotWidth, 12),
       dots: dots(start + first, Math.min(perRow, pixels - first), (i) => ({
@@ -90,12 +90,13 @@ function rings(band, width, top) {
     const pitch = Math.min(radius * step, MAX_PITCH);
     const centre = { x: MARGIN + slot * (place + 0.5), y: top + height / 2 };
     const size = Math.max(pitch * 0.62, 3);
+    const glow = Math.max(pitch * 1.7, 12);
     return {
       shape: "ring",
       centre,
       radius,
       step,
-      pitch,
+      glow: [glow, glow],
       width: size,
       height: size,
       dots: dots(start, pixels, (i) => {
@@ -111,10 +112,10 @@ function rings(band, width, top) {
 function panel(grid, width) {
   const pitch = Math.min((width - 2 * MARGIN) / grid.width, MAX_PANEL_HEIGHT / grid.height, 24);
   const left = (width - pitch * (grid.width - 1)) / 2;
-  const size = pitch < 3 ? Math.max(pitch, 2) : pitch * 0.74;
+  const size = pitch < 3 ? Math.max(pitch, 2) : pitch * 0.8;
   const board = {
     shape: "panel",
-    pitch,
+    glow: [Math.max(pitch, 1), Math.max(pitch, 1)], // any more would smear text
     width: size,
     height: size,
     dots: dots(0, grid.cells.length, (i) => ({

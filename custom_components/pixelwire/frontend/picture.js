@@ -8,6 +8,7 @@ import { layOut, nearest, outline } from "./layout.js";
 
 const GLOW_SCALE = 0.5;
 const MIN_WIDTH = 80;
+const MIN_DOT = 2.5; // smaller pixels are plain rectangles
 
 export class Picture {
   #halo = el("canvas", { class: "halo" });
@@ -98,7 +99,7 @@ export class Picture {
     if (!this.#layout) return;
     const context = this.#cleared(this.#boards);
     for (const board of this.#layout.boards) {
-      context.fillStyle = "rgb(0 0 0 / 45%)";
+      context.fillStyle = "rgb(0 0 0 / 35%)";
       context.fill(outline(board, undefined, 5));
       context.fillStyle = "rgb(255 255 255 / 9%)";
       for (const dot of board.dots) fillDot(context, board, dot, 1);
@@ -117,10 +118,7 @@ export class Picture {
     const [frame, levels] = [this.#frame, this.#levels];
     if (frame?.length !== this.#description.pixels * 3) return;
     for (const board of this.#layout.boards) {
-      // A row has room to spill light above and below. On a panel that would smear text.
-      const spill = board.shape === "row" ? 38 : board.pitch * (board.shape === "ring" ? 1.7 : 1);
-      const across = board.shape === "ring" ? Math.max(spill, 12) : Math.max(board.pitch, 1);
-      const down = board.shape === "row" ? spill : across;
+      const [across, down] = board.glow;
       for (const dot of board.dots) {
         const at = dot.index * 3;
         const [r, g, b] = [levels[frame[at]], levels[frame[at + 1]], levels[frame[at + 2]]];
@@ -131,9 +129,11 @@ export class Picture {
         halo.fillStyle = bloom.fillStyle = sharp.fillStyle = color;
         halo.fillRect(dot.x - across / 2, dot.y - down / 2, across, down);
         fillDot(sharp, board, dot, 1);
-        if (board.width < 3) continue;
+        if (board.width < MIN_DOT) continue;
         fillDot(bloom, board, dot, 1.35);
-        sharp.fillStyle = `rgb(255 255 255 / ${0.5 * level ** 2})`; // a bright LED's core looks white
+        // A bright LED's core looks white.
+        const core = (board.shape === "panel" ? 0.28 : 0.5) * level ** 2;
+        sharp.fillStyle = `rgb(255 255 255 / ${core})`;
         fillDot(sharp, board, dot, 0.55);
       }
     }
@@ -142,11 +142,12 @@ export class Picture {
 
 function fillDot(context, board, { x, y }, scale) {
   const [width, height] = [board.width * scale, board.height * scale];
-  if (board.width < 3) {
+  if (board.width < MIN_DOT) {
     context.fillRect(x - width / 2, y - height / 2, width, height);
     return;
   }
+  const corner = width * (board.shape === "panel" ? 0.3 : 0.5); // squares join up into letters
   context.beginPath();
-  context.roundRect(x - width / 2, y - height / 2, width, height, width / 2);
+  context.roundRect(x - width / 2, y - height / 2, width, height, corner);
   context.fill();
 }

@@ -8,8 +8,7 @@ const MAX_NAME = 64;
 export class Presets {
   #presets;
   #playlists;
-  #add;
-  #remove;
+  #keep; // saves the look, or deletes the preset that it equals
   #form;
   #name = el("input", {
     type: "text",
@@ -19,6 +18,7 @@ export class Presets {
     "aria-label": "Name of the preset",
   });
   #now = {};
+  #names = [];
 
   constructor(call) {
     this.#presets = new Choices({
@@ -32,22 +32,14 @@ export class Presets {
       onPick: (name) =>
         call("pixelwire.set_look", { playlist: name === this.#now.playlist ? "off" : name }),
     });
-    this.#add = button(
-      { class: "chip quiet", onclick: () => this.#ask(this.#form.hidden) },
-      icon("plus"),
-      "Save look",
-    );
-    this.#remove = button(
-      {
-        class: "chip quiet",
-        onclick: () => {
-          const name = this.#now.preset;
-          if (confirm(`Delete the preset "${name}"?`)) call("pixelwire.delete_preset", { name });
-        },
+    this.#keep = button({
+      class: "chip quiet",
+      onclick: () => {
+        const name = this.#deletable;
+        if (!name) this.#ask(this.#form.hidden);
+        else if (confirm(`Delete the preset "${name}"?`)) call("pixelwire.delete_preset", { name });
       },
-      icon("delete-outline"),
-      "Delete",
-    );
+    });
     this.#form = el(
       "form",
       {
@@ -56,14 +48,17 @@ export class Presets {
         onkeydown: ({ key }) => key === "Escape" && this.#ask(false),
         onsubmit: async (event) => {
           event.preventDefault();
-          if (await call("pixelwire.save_preset", { name: this.#name.value })) this.#ask(false);
+          const name = this.#name.value.trim();
+          const taken = this.#names.find((one) => one.toLowerCase() === name.toLowerCase());
+          if (taken && !confirm(`Replace the preset "${taken}"?`)) return;
+          if (await call("pixelwire.save_preset", { name })) this.#ask(false);
         },
       },
       this.#name,
       el("button", { type: "submit" }, "Save"),
     );
-    const lists = [this.#presets.element, this.#playlists.element];
-    const row = el("div", { class: "presets" }, ...lists, this.#add, this.#remove);
+    const chips = [this.#presets.element, this.#keep, this.#playlists.element];
+    const row = el("div", { class: "presets" }, ...chips);
     this.element = el("div", { class: "stack" }, row, this.#form);
   }
 
@@ -76,13 +71,23 @@ export class Presets {
       options(description.playlists, (name) => (name === playlist ? "stop" : "play")),
       playlist,
     );
-    this.#remove.hidden = !preset || Boolean(playlist);
-    this.#add.hidden = !this.#remove.hidden;
+    this.#names = description.presets;
+    const label = this.#deletable ? `Delete ${preset}` : "Save look";
+    if (label === this.#keep.title) return;
+    this.#keep.title = this.#keep.ariaLabel = label;
+    this.#keep.replaceChildren(
+      ...(this.#deletable ? [icon("delete-outline")] : [icon("plus"), label]),
+    );
+    this.#keep.classList.toggle("round", Boolean(this.#deletable));
+  }
+
+  get #deletable() {
+    return this.#now.playlist ? undefined : this.#now.preset;
   }
 
   #ask(open) {
     this.#form.hidden = !open;
     this.#name.value = "";
-    (open ? this.#name : this.#add.hidden ? this.#remove : this.#add).focus();
+    (open ? this.#name : this.#keep).focus();
   }
 }

@@ -1,4 +1,4 @@
-// Colours come from the theme. Only the stage is always dark, as light needs the dark to glow.
+// Colours come from the theme. Only the picture is always dark, as light needs the dark to glow.
 
 export const STYLES = `
 :host {
@@ -7,7 +7,6 @@ export const STYLES = `
   --well: color-mix(in srgb, var(--primary-text-color) 6%, transparent);
   --well-hover: color-mix(in srgb, var(--primary-text-color) 11%, transparent);
   --chosen: color-mix(in srgb, var(--accent) 22%, transparent);
-  --lit: var(--state-light-active-color, #ffc107);
   --radius: 12px;
 }
 * { box-sizing: border-box; }
@@ -18,7 +17,7 @@ fieldset { border: 0; margin: 0; padding: 0; min-width: 0; }
 fieldset:disabled { opacity: 0.45; pointer-events: none; }
 button, input { font: inherit; color: inherit; border: 0; background: none; margin: 0; padding: 0; }
 button { cursor: pointer; -webkit-tap-highlight-color: transparent; transition: background 0.15s; }
-button:focus-visible, :is(.slider, .wheel, .field):has(input:focus-visible) {
+button:focus-visible, :is(.slider, .wheel, .field, .search):has(input:focus-visible) {
   outline: 2px solid var(--accent);
   outline-offset: 1px;
 }
@@ -38,26 +37,25 @@ button:focus-visible, :is(.slider, .wheel, .field):has(input:focus-visible) {
 .power { display: grid; place-items: center; flex: none; width: 42px; height: 42px; border-radius: 50%;
   background: var(--well); color: var(--secondary-text-color); }
 .power ha-icon { --mdc-icon-size: 24px; }
-.power[aria-checked="true"] { background: var(--lit); color: #2b2100; }
+.power[aria-checked="true"] { background: var(--accent); color: var(--text-primary-color, #fff); }
 .power:disabled { opacity: 0.45; cursor: default; }
 .notice { padding: 12px; border-radius: var(--radius);
   background: color-mix(in srgb, var(--warning-color) 16%, transparent); }
 
-.stage { position: relative; overflow: hidden; isolation: isolate; border-radius: var(--radius); background: #0a0b10; }
-.picture { position: relative; height: 99px; }
+.picture { position: relative; height: 106px; overflow: hidden; isolation: isolate; border-radius: var(--radius);
+  background: #0a0b10; -webkit-tap-highlight-color: transparent; }
 .picture.tappable { cursor: pointer; }
 .picture canvas { position: absolute; inset: 0; width: 100%; height: 100%; pointer-events: none; }
 .halo { filter: blur(17px) saturate(1.25); opacity: 0.85; }
 .bloom { filter: blur(4px); opacity: 0.9; }
 [data-shape="panel"] .halo { opacity: 0.6; }
 [data-shape="panel"] .bloom { filter: blur(3px); opacity: 0.6; }
-.dismiss { position: absolute; top: 0; inset-inline-end: 0; padding: 3px 10px; font-size: 12px; line-height: 18px;
-  border-end-start-radius: var(--radius); background: rgb(255 255 255 / 14%); color: #fff; }
 
 .slider { position: relative; display: flex; align-items: center; gap: 8px; height: 42px; padding: 0 12px;
-  border-radius: var(--radius); font-size: 13px;
-  background: linear-gradient(90deg, var(--fill, var(--chosen)) var(--filled), var(--well) var(--filled)); }
-fieldset > .slider { --fill: color-mix(in srgb, var(--lit) 38%, transparent); }
+  overflow: hidden; border-radius: var(--radius); font-size: 13px;
+  background: linear-gradient(90deg, var(--chosen) var(--filled), var(--well) var(--filled)); }
+.slider::before { content: ""; position: absolute; bottom: 0; left: 0; width: var(--filled); height: 3px;
+  background: var(--accent); }
 .slider input { position: absolute; inset: 0; width: 100%; height: 100%; opacity: 0; cursor: ew-resize;
   direction: ltr; touch-action: pan-y; appearance: none; }
 .slider input::-webkit-slider-thumb { appearance: none; width: 12px; height: 42px; }
@@ -84,31 +82,45 @@ fieldset > .slider { --fill: color-mix(in srgb, var(--lit) 38%, transparent); }
 .picker ha-icon { color: var(--secondary-text-color); transition: rotate 0.15s; }
 .picker[aria-expanded="true"] ha-icon { rotate: 180deg; }
 .sample .swatch { width: 44px; height: 20px; border-radius: 10px; }
-.drawer { position: relative; max-height: 236px; overflow-y: auto; padding: 10px; scrollbar-width: thin;
-  border: 1px solid var(--divider-color); border-radius: var(--radius); }
-.heading { width: 100%; margin-top: 4px; text-transform: uppercase; letter-spacing: 0.06em; }
+.for-effects .sample { display: none; }
+.drawer { overflow: hidden; border: 1px solid var(--divider-color); border-radius: var(--radius); }
+.drawer .choices { position: relative; display: grid; gap: 2px; max-height: 250px; overflow-y: auto; padding: 6px;
+  scroll-padding: 6px; scrollbar-width: thin; }
+.drawer .choices:empty, .nothing:empty { display: none; }
+.drawer button:focus-visible, .drawer .search:has(:focus-visible) { outline-offset: -2px; }
+.nothing { padding: 14px 12px; font-size: 13px; color: var(--secondary-text-color); }
+.search { display: flex; align-items: center; gap: 8px; height: 40px; padding: 0 12px; font-size: 14px;
+  border-bottom: 1px solid var(--divider-color); border-radius: 11px 11px 0 0; }
+.search ha-icon, input::placeholder { color: var(--secondary-text-color); }
+.search input { flex: 1; min-width: 0; height: 100%; outline: 0; }
+.heading { grid-column: 1 / -1; margin: 8px 6px 2px; text-transform: uppercase; letter-spacing: 0.06em; }
+.effects { grid-template-columns: repeat(auto-fill, minmax(132px, 1fr)); }
+.effects button { display: flex; align-items: center; gap: 8px; min-width: 0; height: 36px; padding: 0 6px;
+  border-radius: 9px; font-size: 13px; }
+.effects .swatch { flex: none; width: 22px; height: 22px; border-radius: 7px; background-color: var(--tint, var(--well)); }
 
-.chips, .presets, .tabs { display: flex; flex-wrap: wrap; gap: 6px; }
+.presets, .tabs { display: flex; flex-wrap: wrap; gap: 6px; }
 .presets .chips { display: contents; }
 .chips button, .chip { display: flex; align-items: center; gap: 4px; max-width: 100%; height: 34px; padding: 0 13px;
   border-radius: 17px; font-size: 13px; background: var(--well); }
 :is(.chips button, .chip) ha-icon { --mdc-icon-size: 16px; margin-inline-start: -3px; }
+.chip.round { padding: 0 9px; }
+.chip.round ha-icon { margin: 0; }
 .chip.quiet { background: none; color: var(--secondary-text-color); box-shadow: inset 0 0 0 1px var(--divider-color); }
 .tabs { gap: 2px; padding: 3px; border-radius: var(--radius); background: var(--well); }
 .tabs button { display: flex; flex: 1 1 auto; align-items: center; justify-content: center; min-width: 0; height: 32px;
   padding: 0 12px; border-radius: 9px; font-size: 13px; }
-.swatches { display: grid; grid-template-columns: repeat(auto-fill, minmax(88px, 1fr)); gap: 2px; padding: 6px; }
+.swatches { grid-template-columns: repeat(auto-fill, minmax(84px, 1fr)); }
 .swatches button { display: flex; flex-direction: column; gap: 3px; min-width: 0; padding: 6px 6px 4px;
   border-radius: 9px; font-size: 12px; }
 .swatches .swatch { width: 100%; height: 22px; border-radius: 6px; }
 
 .field { display: flex; height: 42px; border-radius: var(--radius); background: var(--well); font-size: 14px; }
 .field input { flex: 1; min-width: 0; padding: 0 12px; outline: 0; }
-.field input::placeholder { color: var(--secondary-text-color); }
 .field button { padding: 0 14px; border-radius: var(--radius); color: var(--accent); font-weight: 500; }
 
 @media (hover: hover) {
-  :is(.chips, .tabs, .swatches, .field) button:hover, .chip:hover, .picker:hover { background: var(--well-hover); }
+  :is(.chips, .tabs, .drawer, .field) button:hover, .chip:hover, .picker:hover { background: var(--well-hover); }
 }
 .choices:not(.dots) button[aria-pressed="true"] { background: var(--chosen); box-shadow: inset 0 0 0 1px var(--accent); }
 @container (max-width: 400px) {
@@ -116,13 +128,14 @@ fieldset > .slider { --fill: color-mix(in srgb, var(--lit) 38%, transparent); }
   .sample .swatch { width: 24px; }
 }
 @container (max-width: 290px) {
+  .slider ha-icon { display: none; }
   .pair { flex-direction: column; }
   .pair > * { flex: none; }
   .colors { display: grid; grid-template-columns: repeat(5, 1fr); }
 }
 @media (prefers-reduced-motion: reduce) { * { transition: none !important; } }
 @media (forced-colors: active) {
-  .stage, .swatch, .wheel { forced-color-adjust: none; }
+  .picture, .swatch, .wheel { forced-color-adjust: none; }
   .slider, .picker, .field, [aria-pressed="true"], [aria-checked="true"] { border: 1px solid; }
 }
 `;

@@ -61,6 +61,7 @@ export class Slider {
 }
 
 const STEPS = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
+const ENDS = { Home: 0, End: -1 };
 
 /** Buttons of which one at most is chosen. They are one tab stop, and arrows move among them. */
 export class Choices {
@@ -81,7 +82,11 @@ export class Choices {
   /** Each option is {value, label}, and may have a `heading`, `hint`, `symbol` and `colors`. */
   update(options, chosen) {
     const shown = JSON.stringify(options);
-    if (shown !== this.#shown) this.#build(options);
+    if (shown !== this.#shown) {
+      const [focused] = [...this.#buttons].find(([, element]) => element.matches(":focus")) ?? [];
+      this.#build(options);
+      this.#focus(this.#buttons.get(focused));
+    }
     this.#shown = shown;
     for (const [value, element] of this.#buttons) {
       element.setAttribute("aria-pressed", value === chosen);
@@ -119,20 +124,36 @@ export class Choices {
     for (const element of this.#buttons.values()) element.tabIndex = element === stop ? 0 : -1;
   }
 
+  #focus(element) {
+    if (!element) return;
+    this.#rove(element);
+    element.focus();
+  }
+
   #move(event) {
     const all = [...this.#buttons.values()];
-    const ends = { Home: 0, End: -1 };
-    const index = ends[event.key] ?? (all.indexOf(event.target) + STEPS[event.key]) % all.length;
+    const { key, target } = event;
+    const index = ENDS[key] ?? (all.indexOf(target) + STEPS[key]) % all.length;
     if (Number.isNaN(index)) return;
     event.preventDefault();
-    this.#rove(all.at(index));
-    all.at(index).focus();
+    const vertical = key === "ArrowUp" || key === "ArrowDown";
+    this.#focus((vertical && inNextRow(all, target, STEPS[key])) || all.at(index));
   }
 }
 
+/** The nearest button of the row above (-1) or below (1), if there is such a row. */
+function inNextRow(all, from, direction) {
+  const down = (element) => (element.offsetTop - from.offsetTop) * direction;
+  const across = (element) => Math.abs(element.offsetLeft - from.offsetLeft);
+  const beyond = all.filter((element) => down(element) > 0);
+  return beyond.sort((a, b) => down(a) - down(b) || across(a) - across(b))[0];
+}
+
+/** A gradient. With no colours, it shows what the style sheet gives it. */
 export function swatch(colors) {
   const element = el("span", { class: "swatch" });
   const stops = colors.filter((color) => /^#[0-9a-f]{6}$/i.test(color));
+  if (!stops.length) return element;
   element.style.backgroundImage = `linear-gradient(90deg, ${[stops[0], ...stops].join()})`;
   return element;
 }
