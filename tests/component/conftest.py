@@ -61,6 +61,10 @@ async def broker(hass, enable_custom_integrations, mqtt_client_mock, monkeypatch
     async def no_yaml(*_):
         return {}
 
+    async def no_retries(_):
+        """`broker.start()` reconnects, and `settle` would wait for this loop for ever."""
+
+    monkeypatch.setattr("homeassistant.components.mqtt.client.MQTT._reconnect_loop", no_retries)
     monkeypatch.setattr("homeassistant.config.async_hass_config_yaml", no_yaml)
     broker = FakeBroker(hass, mqtt_client_mock)
     entry = MockConfigEntry(
