@@ -5,6 +5,7 @@ import re
 import time
 
 import pytest
+import yaml
 
 from testbed.bootstrap.steps import CHECKOUT
 from testbed.home_assistant import FLOWS
@@ -117,6 +118,15 @@ def test_each_sentence_of_the_manual_gets_its_answer(ha, desk):
     rows = re.findall(r"\| (.+) \| (.+) \|", "".join(tables))
     assert len(tables) == 2
     assert [(sentence, say(ha, sentence)) for sentence, _ in rows] == rows
+
+
+def test_the_script_in_the_manual_runs(ha, desk):
+    script = yaml.safe_load(re.search(r"(?s)```yaml\n(.+?)```", MANUAL)[1])["script"]["campfire"]
+    ha.api.rest("POST", "api/config/script/config/campfire", script)
+    ha.wait_for_state("script.campfire", "off")
+    ha.call("script.turn_on", "script.campfire")
+    ha.wait_for_state("light.desk", "on", effect="Fireplace", speed=40)
+    ha.api.rest("DELETE", "api/config/script/config/campfire")
 
 
 def test_every_effect_and_palette_can_be_said(ha, desk):
