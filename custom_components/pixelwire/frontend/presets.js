@@ -57,7 +57,7 @@ export class Presets {
       this.#name,
       el("button", { type: "submit" }, "Save"),
     );
-    const chips = [this.#presets.element, this.#keep, this.#playlists.element];
+    const chips = [this.#playlists.element, this.#presets.element, this.#keep];
     const row = el("div", { class: "presets" }, ...chips);
     this.element = el("div", { class: "stack" }, row, this.#form);
   }
