@@ -9,6 +9,7 @@ from homeassistant.components.lovelace.const import LOVELACE_DATA
 from homeassistant.setup import async_setup_component
 
 from custom_components.pixelwire.card import resource
+from tests.component.fake_agent import FakeAgent, strip
 
 OTHER = "/local/other-card.js"
 
@@ -31,8 +32,9 @@ def store(hass_storage, *urls):
 
 
 async def test_the_card_is_listed_once_served_whole_and_gone_with_the_last_agent(
-    hass, hass_storage, hass_client_no_auth, extra_modules, stock_agent, add_entry
+    hass, hass_storage, hass_client_no_auth, extra_modules, broker, stock_agent, add_entry
 ):
+    FakeAgent(broker, "shed", [strip("Bench")]).start()
     store(hass_storage, OTHER)
     assert await async_setup_component(hass, "lovelace", {})
     entries = [await add_entry("study"), await add_entry("shed")]
