@@ -27,10 +27,17 @@ def main() -> None:
         default=8123,
         help="Home Assistant's port (default: 8123); if it is taken, a free one is used",
     )
+    parser.add_argument(
+        "--screenshot",
+        action="store_true",
+        help="take docs/images/card.png from the dashboard with Chromium, and stop",
+    )
     options = parser.parse_args()
-    prepare(["demo-agent", "home-assistant"], ["mosquitto"])
+    programs = ["mosquitto", "chromium"] if options.screenshot else ["mosquitto"]
+    prepare(["demo-agent", "home-assistant"], programs)
     python = str(python_of("home-assistant"))
-    os.execv(python, [python, "-m", "testbed.demo", str(options.port)])
+    mode = ["--screenshot"] if options.screenshot else []
+    os.execv(python, [python, "-m", "testbed.demo", str(options.port), *mode])
 
 
 if __name__ == "__main__":

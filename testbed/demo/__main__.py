@@ -11,7 +11,9 @@ from typing import Any, NoReturn
 import yaml
 
 from testbed.agent import Agent
-from testbed.bootstrap.steps import say
+from testbed.bootstrap.steps import CHECKOUT, SetupError, say
+from testbed.browser import chromium, log_in, new_page
+from testbed.demo.screenshot import PAGE_OPTIONS, save_screenshot
 from testbed.home_assistant import HomeAssistant
 from testbed.home_assistant_api import RefusedError
 from testbed.mosquitto import Mosquitto
@@ -19,23 +21,24 @@ from testbed.ports import free_port
 from testbed.probe import Probe
 
 DASHBOARD = "pixelwire-demo"
+SCREENSHOT = CHECKOUT / "docs/images/card.png"
 RESTART_REQUESTED = 100  # Home Assistant's exit status
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
-def main(wanted_port: int) -> None:
+def main(wanted_port: int, screenshot: bool) -> None:
     for number in STOP_SIGNALS:
         signal.signal(number, _stop)
     try:
         with ExitStack() as stack:
-            run(stack, wanted_port)
+            run(stack, wanted_port, screenshot)
     except KeyboardInterrupt:
         say("Stopped.")
-    except (OSError, RefusedError, RuntimeError) as error:
+    except (OSError, RefusedError, RuntimeError, SetupError) as error:
         sys.exit(f"error: {error}")
 
 
-def run(stack: ExitStack, wanted_port: int) -> NoReturn:
+def run(stack: ExitStack, wanted_port: int, screenshot: bool) -> None:
     folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="pixelwire-demo-")))
     if (port := free_port(wanted_port)) != wanted_port:
         say(f"Port {wanted_port} is taken, so Home Assistant gets {port}")
@@ -46,7 +49,7 @@ def run(stack: ExitStack, wanted_port: int) -> NoReturn:
     agent = Agent(folder, broker, _load("agent"), capture=False, environment="demo-agent")
     stack.enter_context(agent)
     set_the_scene(broker, agent)
-    say("[3/4] Starting Home Assistant")
+    say("[3/4] Starting Home Assistant, which may take minutes the first time")
     ha = stack.enter_context(HomeAssistant(folder / "home-assistant", broker, port=port))
     say("[4/4] Setting up the Pixelwire integration and its dashboard")
     ha.set_up_component(agent.id)
@@ -54,6 +57,12 @@ def run(stack: ExitStack, wanted_port: int) -> NoReturn:
     address = ha.add_dashboard(DASHBOARD, _load("dashboard"))
     ha.api.command("frontend/set_system_data", key="core", value={"default_panel": DASHBOARD})
 
+    if screenshot:
+        with chromium() as browser, new_page(browser, **PAGE_OPTIONS) as page:
+            log_in(page, address, ha.username, ha.password)
+            save_screenshot(page, SCREENSHOT)
+        say(f"Saved {SCREENSHOT}")
+        return
     print(
         f"\n    Open      {address}\n"
         f"    User      {ha.username}\n"
@@ -62,6 +71,10 @@ def run(stack: ExitStack, wanted_port: int) -> NoReturn:
         "Ctrl-C stops all of it, and forgets what you changed.",
         flush=True,
     )
+    keep_running(broker, agent, ha)
+
+
+def keep_running(broker: Mosquitto, agent: Agent, ha: HomeAssistant) -> NoReturn:
     while True:
         time.sleep(0.5)
         if not ha.running and ha.wait_for_exit() == RESTART_REQUESTED:
@@ -96,4 +109,4 @@ def _stop(*_: object) -> NoReturn:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]))
+    main(int(sys.argv[1]), "--screenshot" in sys.argv)
