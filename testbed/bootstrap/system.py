@@ -40,7 +40,7 @@ def locate(program: str) -> str:
 
 
 def missing_packages(needs: Iterable[str]) -> list[str]:
-    """Name the Debian packages for those programs, and files given by full path, that are absent."""
+    """Name the Debian packages for those programs and full paths that are absent."""
     return sorted({DEBIAN_PACKAGES.get(need, need) for need in needs if not _is_present(need)})
 
 

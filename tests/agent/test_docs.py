@@ -35,7 +35,9 @@ def prose(text):
 
 def table_under(name, heading):
     """The rows of the first table after a heading, each as a list of cells."""
-    table = re.search(rf"^#+ {heading}\n.*?^\|-[^\n]*\n(.*?)\n(?!\|)", page(name), re.S | re.M)[1]
+    table = re.search(
+        rf"^#+ {heading}\n.*?^\|-[^\n]*\n(.*?)\n(?!\|)", page(name), re.DOTALL | re.MULTILINE
+    )[1]
     return [row.strip("|").split("|") for row in table.splitlines()]
 
 
@@ -133,7 +135,9 @@ def test_the_example_effect_loads_and_moves(tmp_path):
 def test_the_documented_commands_and_flags_are_those_of_the_code():
     context, named = click.Context(main), set()
     for path, text in PAGES.items():
-        for name, rest in re.findall(r"(?:^|`|sudo |bin/)pixelwire ([a-z]+)([^`\n#]*)", text, re.M):
+        for name, rest in re.findall(
+            r"(?:^|`|sudo |bin/)pixelwire ([a-z]+)([^`\n#]*)", text, re.MULTILINE
+        ):
             assert name in COMMANDS, path
             options = main.get_command(context, name).get_params(context)
             flags = {flag for each in options for flag in [*each.opts, *each.secondary_opts]}

@@ -32,7 +32,7 @@ from .others import CAPABILITIES
 from .vocabulary import async_vocabulary
 
 COOLDOWN_S = 0.5
-TRIGGER: HassKey["SentenceTrigger"] = HassKey(f"{DOMAIN}_voice")
+TRIGGER: HassKey[SentenceTrigger] = HassKey(f"{DOMAIN}_voice")
 
 
 @callback
