@@ -6,9 +6,9 @@ import shutil
 import socket
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
-import pip
 import pytest
 
 from testbed.bootstrap.environments import wheelhouse
@@ -32,9 +32,11 @@ def checkout(tmp_path):
 
 @pytest.fixture
 def quick_python(tmp_path):
-    """Its environments borrow this one's pip. Compiling their own is half of an install's time."""
+    """Its environments borrow pip and the largest libraries, which are most of a build's time."""
     (lent := tmp_path / "lent").mkdir()
-    (lent / "pip").symlink_to(Path(pip.__file__).parent)
+    for path in Path(sysconfig.get_path("purelib")).iterdir():
+        if re.match(r"(pip|numpy|pillow|PIL|pygments|rich)\b", path.name):
+            (lent / path.name).symlink_to(path)
     (python := tmp_path / "python").write_text(f"""#!/bin/sh
 [ "$2" = venv ] || exec '{sys.executable}' "$@"
 '{sys.executable}' "$@" --without-pip && cd "$3"/lib/python*/site-packages && echo '{lent}' >pip.pth
@@ -57,7 +59,8 @@ def run(*command, **variables):
 
 def install(checkout, root, *arguments, status=0, **variables):
     offline = {"PIP_CONFIG_FILE": os.devnull, "PIP_NO_INDEX": 1, "PIP_FIND_LINKS": wheelhouse()}
-    variables = offline | {"PIP_COMPILE": 0, "PIXELWIRE_PYTHON": sys.executable} | variables
+    quick = {"PIP_COMPILE": 0, "PYTHONDONTWRITEBYTECODE": ""}  # compile only what runs, and once
+    variables = offline | quick | {"PIXELWIRE_PYTHON": sys.executable} | variables
     result = run(checkout / "scripts/install", "--root", root, *arguments, **variables)
     assert result.returncode == status, result.stdout
     return result.stdout

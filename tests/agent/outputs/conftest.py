@@ -12,6 +12,7 @@ from edge_agent.wire.chips import CHIPS
 from testbed.emulated_pi import EmulatedPi
 
 HERE = Path(__file__).parent
+VARIABLES = {"PYTHONPATH": str(HERE.parents[2]), "OPENBLAS_NUM_THREADS": "1"}  # as the agent has
 
 
 class Remote:
@@ -21,7 +22,7 @@ class Remote:
         self.pi = pi
         self._process = subprocess.Popen(
             [sys.executable, HERE / "remote.py"],
-            env=os.environ | pi.env | {"PYTHONPATH": str(HERE.parents[2])},
+            env=os.environ | pi.env | VARIABLES,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
         )

@@ -70,10 +70,12 @@ def test_red_reaches_the_spi_pin_as_the_datasheet_asks_and_sigterm_darkens_it(
     assert "WARNING" not in agent.log
 
 
-def test_two_pwm_strips_warn_once_of_a_misfit_and_free_the_gpu_on_sigterm(
+def test_two_pwm_strips_warn_of_a_misfit_and_of_audio_and_free_the_gpu_on_sigterm(
     tmp_path, agent_on, probe
 ):
     pi = EmulatedPi(tmp_path / "pi", "pi3")
+    (pi.root / "boot/firmware").mkdir(parents=True)
+    (pi.root / "boot/firmware/config.txt").write_text("dtparam=audio=on\n")
     desk = {"name": "Desk", "chip": "ws2812b", "gpio": 18}
     agent = agent_on(pi, desk, {"name": "Shelf", "chip": "ws2812b-v5", "gpio": 13, "order": "RGB"})
     agent.start()
@@ -88,6 +90,7 @@ def test_two_pwm_strips_warn_once_of_a_misfit_and_free_the_gpu_on_sigterm(
     assert [any(pi.transfers(gpio)[-1].decode()) for gpio in (18, 13)] == [False, False]
     assert pi.state.gpu_blocks == pi.state.torn_count == 0
     assert agent.log.count("no frequency that fits on GPIO 13") == 1
+    assert "onboard audio shares PWM" in agent.log
 
 
 def test_a_frame_too_large_for_the_buffer_is_refused_at_start_with_the_fix(tmp_path, agent_on):
