@@ -49,7 +49,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PixelwireConfigEntry) ->
     entry.runtime_data = Runtime(agent=agent, inventory=Inventory(hass, entry, agent))
     async_watch_for_issues(hass, entry, agent)
     async_follow_agent(hass, entry)
-    await agent.async_start(entry)
+    await agent.async_start(entry.async_on_unload)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     await entry.runtime_data.inventory.async_start()
     return True

@@ -94,7 +94,7 @@ class PixelwireConfigFlow(ConfigFlow, domain=DOMAIN):
                 except ProtocolMismatchError:
                     agents[agent_id] = None
 
-        unsubscribe = await mqtt.async_subscribe(self.hass, INFO_TOPICS, receive, encoding=None)
+        unsubscribe = await mqtt.async_subscribe(self.hass, INFO_TOPICS, receive)
         try:
             # Nothing marks the end of the retained messages.
             await asyncio.sleep(SEARCH_S)

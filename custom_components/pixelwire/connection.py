@@ -7,7 +7,6 @@ from functools import partial
 from typing import Any
 
 from homeassistant.components import mqtt
-from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers.json import json_bytes
@@ -44,8 +43,8 @@ class AgentConnection:
     def topic(self, path: str) -> str:
         return f"{TOPIC_ROOT}/{self.id}/{path}"
 
-    async def async_start(self, entry: ConfigEntry) -> None:
-        """Follow the agent until the entry unloads."""
+    async def async_start(self, on_stop: Callable[[CALLBACK_TYPE], object]) -> None:
+        """Follow the agent. `on_stop` is given each function that must be called to stop."""
         handlers: dict[str, Handler] = {
             "light/+/state": self._on_state,
             "strip/+/status": self._on_strip_status,
@@ -56,13 +55,12 @@ class AgentConnection:
             "status": self._on_status,
             "info": self._on_info,
         }
-        entry.async_on_unload(self._abandon_answers)
-        entry.async_on_unload(mqtt.async_subscribe_connection_status(self.hass, self._on_broker))
+        on_stop(self._abandon_answers)
+        on_stop(mqtt.async_subscribe_connection_status(self.hass, self._on_broker))
         for path, handler in handlers.items():
-            receive = partial(self._receive, path, handler)
-            entry.async_on_unload(
-                await mqtt.async_subscribe(self.hass, self.topic(path), receive, encoding=None)
-            )
+            # The handler comes first: MQTT logs a partial by the name of its first argument.
+            receive = partial(self._receive, handler, path)
+            on_stop(await mqtt.async_subscribe(self.hass, self.topic(path), receive))
 
     @callback
     def async_listen(self, listener: CALLBACK_TYPE, light_id: str | None = None) -> CALLBACK_TYPE:
@@ -130,13 +128,16 @@ class AgentConnection:
                 listener()
 
     @callback
-    def _receive(self, path: str, handler: Handler, message: mqtt.ReceiveMessage) -> None:
-        assert not isinstance(message.payload, str)
+    def _receive(self, handler: Handler, path: str, message: mqtt.ReceiveMessage) -> None:
+        # MQTT decodes a message once for all who share a topic, as the first of them asked. So we
+        # ask for text, as the stock lights do, and may still be given bytes.
+        raw = message.payload
+        payload = raw.encode() if isinstance(raw, str) else bytes(raw)
         # An empty payload clears a retained message. The last one read stays in use.
-        if not message.payload and path not in ("status", "claim"):
+        if not payload and path not in ("status", "claim"):
             return
         try:
-            handler(message.topic.split("/")[-2], bytes(message.payload))
+            handler(message.topic.split("/")[-2], payload)
         except protocol.MalformedError as error:
             log = LOGGER.debug if path in self._complained_of else LOGGER.warning
             log("Ignoring a malformed message on %s: %s", message.topic, error)

@@ -7,8 +7,8 @@ stay. Every step can be repeated, which is how a handover that was cut short get
 import asyncio
 from collections import deque
 from collections.abc import Callable
-from contextlib import suppress
-from functools import partial
+from contextlib import ExitStack, suppress
+from typing import Any
 
 from homeassistant.components import mqtt
 from homeassistant.config_entries import ConfigEntry
@@ -20,6 +20,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity import entity_sources
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.helpers.json import json_dumps
+from homeassistant.helpers.registry import BaseRegistry
 
 from .connection import AgentConnection
 from .const import CONF_AGENT_ID, DOMAIN, LOGGER
@@ -49,70 +50,47 @@ class Takeover:
         return (
             not self._agent.claimed
             or any(s.discovery_topic not in self._marked_topics for s in info.strips.values())
-            or bool(self._stock_lights(info))
+            or bool(_stock_lights(self._hass, info))
         )
 
     async def async_run(self, info: AgentInfo) -> None:
         """Raises TimeoutError or HomeAssistantError if it has to be tried again."""
-        hass, agent = self._hass, self._agent
+        hass = self._hass
         if len(self._started_at) == BURST_TAKEOVERS:
             await asyncio.sleep(self._started_at[0] + BURST_S - hass.loop.time())
         self._started_at.append(hass.loop.time())
 
         self._marked_topics.clear()
-        await _async_publish_claim(agent, claimed=True)
-        # Once the agent confirms, no announcement of its own can overwrite the marker. If one does
-        # all the same, the stock light that it brings makes another takeover due.
-        with suppress(TimeoutError):
-            await _async_until(
-                lambda: bool(agent.claimed and (agent.handed_over or not agent.online)),
-                agent.async_listen,
-                CONFIRM_TIMEOUT_S,
-            )
-        topics = [strip.discovery_topic for strip in info.strips.values()]
-        for topic in topics:
-            await mqtt.async_publish(hass, topic, UNLOAD_MARKER, qos=1, retain=True)
-        while loaded := entity_sources(hass).keys() & self._stock_lights(info):
-            await self._async_unloaded(loaded)
-        self._adopt(info)
-        self._marked_topics.update(topics)
-
-    async def _async_unloaded(self, entity_ids: set[str]) -> None:
-        await _async_until(
-            lambda: entity_ids.isdisjoint(entity_sources(self._hass)),
-            lambda check: async_track_state_change_event(
-                self._hass, entity_ids, callback(lambda _: check())
-            ),
-            UNLOAD_TIMEOUT_S,
-        )
-
-    def _stock_lights(self, info: AgentInfo) -> list[str]:
-        find = partial(er.async_get(self._hass).async_get_entity_id, Platform.LIGHT, mqtt.DOMAIN)
-        return [found for light in info.lights.values() if (found := find(light.unique_id))]
-
-    def _adopt(self, info: AgentInfo) -> None:
-        entities, devices = er.async_get(self._hass), dr.async_get(self._hass)
+        await _async_unload_stock(self._agent, info)
+        entities, devices = er.async_get(hass), dr.async_get(hass)
         # Entities go first: moving a device deletes those that still belong to its old entry.
-        for entity_id in self._stock_lights(info):
+        for entity_id in _stock_lights(hass, info):
             if not _move_light(entities, entities.entities[entity_id], self._entry):
                 entities.async_remove(entity_id)
-        stock_ids = {(mqtt.DOMAIN, strip.device_id) for strip in info.strips.values()}
-        for device in devices.async_get_devices(identifiers=stock_ids):
+        for device in _stock_devices(hass, info):
             if not _move_device(devices, device, mqtt.DOMAIN, self._entry):
                 devices.async_remove_device(device.id)
+        self._marked_topics.update(strip.discovery_topic for strip in info.strips.values())
 
 
 async def async_hand_back(hass: HomeAssistant, entry: ConfigEntry) -> None:
     """Give the lights of an unloaded entry to the MQTT integration, and release the agent."""
     entities, devices = er.async_get(hass), dr.async_get(hass)
-    # What can't move, because MQTT has it already, is deleted with the entry.
+    agent = AgentConnection(hass, entry.data[CONF_AGENT_ID])
+    lights = [
+        entity
+        for entity in er.async_entries_for_config_entry(entities, entry.entry_id)
+        if entity.domain == Platform.LIGHT
+    ]
+    if any(_stock_light(hass, light.unique_id) for light in lights):
+        with suppress(TimeoutError, HomeAssistantError):
+            await _async_remove_stock(agent)
+    # What can't move, because MQTT still has it, is deleted with the entry.
     for stock in hass.config_entries.async_entries(mqtt.DOMAIN, include_ignore=False):
-        for entity in er.async_entries_for_config_entry(entities, entry.entry_id):
-            if entity.domain == Platform.LIGHT:
-                _move_light(entities, entity, stock)
+        for light in lights:
+            _move_light(entities, light, stock)
         for device in dr.async_entries_for_config_entry(devices, entry.entry_id):
             _move_device(devices, device, DOMAIN, stock)
-    agent = AgentConnection(hass, entry.data[CONF_AGENT_ID])
     try:
         await _async_publish_claim(agent, claimed=False)
     except HomeAssistantError:
@@ -121,6 +99,66 @@ async def async_hand_back(hass: HomeAssistant, entry: ConfigEntry) -> None:
             "once the broker is back, run `pixelwire release` on the agent's machine",
             agent.id,
         )
+    await _async_save_now(devices)
+    await _async_save_now(entities)
+
+
+async def _async_save_now(registry: BaseRegistry[Any]) -> None:
+    # A removed entry is saved after one second, the registries after ten or more. A power cut in
+    # between would leave the old records beside new stock lights, with no entry left to mend it.
+    # There is no public way to save sooner, so this comes last, where a failure costs nothing else.
+    await registry._store.async_save(registry._data_to_save())
+
+
+async def _async_remove_stock(agent: AgentConnection) -> None:
+    """Remove the second lights that a release has brought, as ours are the ones that users know."""
+    hass = agent.hass
+    with ExitStack() as stack:
+        await agent.async_start(stack.callback)
+        await _async_until(lambda: agent.info is not None, agent.async_listen, CONFIRM_TIMEOUT_S)
+        assert agent.info
+        await _async_unload_stock(agent, agent.info)
+    for device in _stock_devices(hass, agent.info):
+        dr.async_get(hass).async_remove_device(device.id)  # and with it, its lights
+
+
+async def _async_unload_stock(agent: AgentConnection, info: AgentInfo) -> None:
+    """Claim the agent, and return once MQTT has let go of its lights."""
+    hass = agent.hass
+    await _async_publish_claim(agent, claimed=True)
+    # Once the agent confirms, no announcement of its own can overwrite the marker. If one does
+    # all the same, the stock light that it brings makes another takeover due.
+    with suppress(TimeoutError):
+        await _async_until(
+            lambda: bool(agent.claimed and (agent.handed_over or not agent.online)),
+            agent.async_listen,
+            CONFIRM_TIMEOUT_S,
+        )
+    for strip in info.strips.values():
+        await mqtt.async_publish(hass, strip.discovery_topic, UNLOAD_MARKER, qos=1, retain=True)
+    while loaded := entity_sources(hass).keys() & _stock_lights(hass, info):
+        await _async_unloaded(hass, loaded)
+
+
+async def _async_unloaded(hass: HomeAssistant, entity_ids: set[str]) -> None:
+    await _async_until(
+        lambda: entity_ids.isdisjoint(entity_sources(hass)),
+        lambda check: async_track_state_change_event(hass, entity_ids, callback(lambda _: check())),
+        UNLOAD_TIMEOUT_S,
+    )
+
+
+def _stock_light(hass: HomeAssistant, unique_id: str) -> str | None:
+    return er.async_get(hass).async_get_entity_id(Platform.LIGHT, mqtt.DOMAIN, unique_id)
+
+
+def _stock_lights(hass: HomeAssistant, info: AgentInfo) -> list[str]:
+    return [found for each in info.lights.values() if (found := _stock_light(hass, each.unique_id))]
+
+
+def _stock_devices(hass: HomeAssistant, info: AgentInfo) -> list[dr.DeviceEntry]:
+    identifiers = {(mqtt.DOMAIN, strip.device_id) for strip in info.strips.values()}
+    return dr.async_get(hass).async_get_devices(identifiers=identifiers)
 
 
 def _move_light(entities: er.EntityRegistry, light: er.RegistryEntry, to: ConfigEntry) -> bool:

@@ -1,5 +1,6 @@
 """Finds a picture file, and scales it to the frames that a matrix shows."""
 
+import struct
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -72,7 +73,7 @@ def load_picture(path: Path, size: tuple[int, int], fit: str) -> Picture:
         raise _refusal("image_format", source=path.name) from error
     except Image.DecompressionBombError as error:
         raise _too_many_pixels(path.name) from error
-    except (OSError, ValueError, SyntaxError, EOFError, IndexError) as error:
+    except (OSError, ValueError, SyntaxError, EOFError, IndexError, struct.error) as error:
         # Pillow reports a damaged file in all of these ways.
         raise _refusal("image_unreadable", source=path.name, cause=error) from error
 

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from homeassistant.components.mqtt.util import valid_publish_topic
 from homeassistant.util.json import json_loads
 from probatio import REMOVE_EXTRA, All, Invalid, Length, Maybe, Optional, Required, Schema
 
@@ -89,6 +90,7 @@ def _record(build: Callable[..., Any], required: dict[str, Any], **optional: Any
 _ID = _matching(ID_PATTERN)
 _NAME = All(str, Length(min=1, max=255))
 _PROSE = All(str, lambda text: text[:MAX_PROSE_LENGTH])
+_TOPIC = All(str, Length(max=1024), valid_publish_topic)
 _BYTE = _number(0, 255, int)
 _PERCENT = _number(0, 100, int)
 _KELVIN = _number(1000, 40000, int)
@@ -99,7 +101,7 @@ _FIGURE = _number(0, 1e12)
 _GRID = _record(Grid, {"width": _COUNT, "height": _COUNT, "cells": _many(_INDEX, MAX_PIXELS)})
 _STRIP = _record(
     StripInfo,
-    {"id": _ID, "name": _NAME, "pixels": _COUNT, "device_id": str, "discovery_topic": str},
+    {"id": _ID, "name": _NAME, "pixels": _COUNT, "device_id": str, "discovery_topic": _TOPIC},
     chip=(_NAME, ""),
     output=(_NAME, ""),
     gamma=(_number(0.01, 100), 1.0),
@@ -227,8 +229,8 @@ def _faults(agent_id: str, info: AgentInfo) -> Iterable[str]:
     if info.min_kelvin > info.max_kelvin:
         yield "min_kelvin is above max_kelvin"
     for strip in info.strips.values():
-        topic = rf"[^+#\x00-\x1f\x7f-\x9f]{{1,255}}/device/pixelwire_{agent_id}/{strip.id}/config"
-        if strip.device_id != prefix + strip.id or not re.fullmatch(topic, strip.discovery_topic):
+        ending = f"/device/pixelwire_{agent_id}/{strip.id}/config"
+        if strip.device_id != prefix + strip.id or not strip.discovery_topic.endswith(ending):
             yield f"strip {strip.id} has a device id or discovery topic that is not its own"
         if strip.id not in info.lights or info.lights[strip.id].is_segment:
             yield f"strip {strip.id} has no light"

@@ -44,6 +44,8 @@ RGB = All(Coerce(tuple), ExactSequence((BYTE,) * 3))
 RGBW = All(Coerce(tuple), ExactSequence((BYTE,) * 4))
 NAME = All(cv.string, Length(min=1, max=64))
 TEXT = All(cv.string, Length(max=MAX_TEXT_LENGTH))
+# YAML reads a bare `off` as false.
+NAME_OR_OFF = All(lambda value: "off" if value is False else value, NAME)
 
 
 def _one_color_as_colors(fields: dict[str, Any]) -> dict[str, Any]:
@@ -63,7 +65,7 @@ PAINT_RANGE = All(
     _one_color_as_colors,
 )
 EFFECT_FIELDS = {
-    Optional("effect"): cv.string,
+    Optional("effect"): NAME_OR_OFF,
     Optional("speed"): PERCENT,
     Optional("intensity"): PERCENT,
     Optional("palette"): cv.string,
@@ -79,7 +81,7 @@ SCHEMAS: dict[str, dict[Any, Any]] = {
         **EFFECT_FIELDS,
         Optional("text"): TEXT,
         Exclusive("preset", "source"): NAME,
-        Exclusive("playlist", "source"): NAME,
+        Exclusive("playlist", "source"): NAME_OR_OFF,
         Optional("transition"): SECONDS,
     },
     "alert": {

@@ -14,6 +14,11 @@ from tests.component.fake_agent import FakeAgent, strip
 from tests.component.fake_broker import FakeBroker
 
 
+@pytest.fixture(autouse=True)
+def enable_event_loop_debug():
+    """Replaces the plugin's. Its stack trace for each callback takes most of a test's time."""
+
+
 @pytest.fixture
 def expected_warnings():
     """Patterns of the warnings and errors that a test means to cause."""
@@ -24,7 +29,7 @@ def expected_warnings():
 def _clean_log(caplog, expected_warnings):
     """Fail on any warning or error, ours or Home Assistant's, that the test did not expect."""
     yield
-    harmless = ["We found a custom integration", "zlib_ng", r"^Executing <.* took", *expected_warnings]
+    harmless = ["We found a custom integration", "zlib_ng", *expected_warnings]
     complaints = [
         f"{record.name}: {record.getMessage()}"
         for record in [*caplog.get_records("setup"), *caplog.get_records("call")]
@@ -89,7 +94,9 @@ class _ClosedSocket:
 def strips():
     """The agent's strips. Override or parametrize it for others."""
     return [
-        strip("Desk", segments=["Left", "Right"], presets=["Evening", "Disco"], playlists=["Party"]),
+        strip(
+            "Desk", segments=["Left", "Right"], presets=["Evening", "Disco"], playlists=["Party"]
+        ),
         strip("Panel", size=(8, 4), streams=["ddp"]),
     ]
 

@@ -198,6 +198,17 @@ async def test_removing_a_disabled_entry_gives_working_lights(hass, before, entr
     assert_working(hass, "mqtt", before)
 
 
+async def test_removal_keeps_the_first_lights_where_a_release_has_doubled_them(
+    hass, broker, before, entry, remove, settle
+):
+    await hass.config_entries.async_set_disabled_by(entry.entry_id, ConfigEntryDisabler.USER)
+    broker.publish(CLAIM, '{"claimed": false}', retain=True)
+    await settle()
+    assert "light.desk_2" in records(hass)
+    await remove(entry)
+    assert_working(hass, "mqtt", before)
+
+
 async def test_lights_that_began_native_are_handed_back(hass, agent, entry, remove, settle):
     agent.strips.append(strip("Shelf"))
     agent.start()
@@ -279,13 +290,19 @@ async def test_a_lost_marker_is_sent_again(
     assert_working(hass, "pixelwire", before)
 
 
-async def test_a_rival_that_undoes_every_claim_causes_no_flood(hass, broker, entry):
+async def test_a_rival_that_undoes_every_claim_causes_no_flood(
+    hass, broker, agent, entry, monkeypatch
+):
+    monkeypatch.setattr(handover, "CONFIRM_TIMEOUT_S", 0)
+    agent.stop()
+
     def release(topic, payload):
         if json.loads(payload)["claimed"]:
-            hass.loop.call_later(0.001, broker.publish, topic, '{"claimed": false}', True)
+            broker.publish(topic, '{"claimed": false}', retain=True)
 
     broker.listen(CLAIM, release)
     broker.publish(CLAIM, '{"claimed": false}', retain=True)
-    await asyncio.sleep(0.5)
-    assert 2 <= len(broker.sent(CLAIM)) <= 5
+    for _ in range(1000):  # enough for dozens of takeovers
+        await asyncio.sleep(0)
+    assert len(broker.sent(CLAIM)) == 5
     await hass.config_entries.async_unload(entry.entry_id)
