@@ -81,6 +81,10 @@ class Frame:
     limiting: bool
 
 
+def _byte_sum(pixels: NDArray[np.uint8]) -> int:
+    return int(np.add.reduce(pixels, None, np.uint32))  # `sum` adds a layer of Python
+
+
 class Limiter:
     """The last step of a frame. It dims all colours alike, so hues stay."""
 
@@ -103,7 +107,7 @@ class Limiter:
         The dimming follows the brightest frame of about the last `hold_s` seconds. Following each
         frame would flatten an effect's own swell, and make its steady parts pump.
         """
-        total = float(light.sum())
+        total = float(np.add.reduce(light, None))
         held = self._held(now, hold_s)
         if total * gain >= 0.9 * held:
             self._near_peak_at = now
@@ -114,9 +118,9 @@ class Limiter:
         if limiting:
             gain = gain * target / held if held > total * gain else target / total
         pixels = self._dither.round(light, gain, phase)
-        if (byte_sum := int(pixels.sum(dtype=np.uint32))) > allowed:
+        if (byte_sum := _byte_sum(pixels)) > allowed:
             pixels = (light * np.float32(gain)).astype(np.uint8)  # rounding down can't overshoot
-            byte_sum = int(pixels.sum(dtype=np.uint32))
+            byte_sum = _byte_sum(pixels)
         return Frame(pixels=pixels, current_ma=current_ma(self._strip, byte_sum), limiting=limiting)
 
     def _held(self, now: float, hold_s: float) -> float:
