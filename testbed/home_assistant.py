@@ -22,7 +22,10 @@ ENTRIES = "api/config/config_entries/entry"
 
 
 class HomeAssistant(Process):
-    """`configuration` adds to configuration.yaml. A restart keeps the folder and the port."""
+    """`configuration` adds to configuration.yaml. A restart keeps the folder and the port.
+
+    The `environment` "component" holds the oldest release that the component supports.
+    """
 
     poll_s = 0.1  # each look is a request that it has to serve
     username = "demo"
@@ -35,19 +38,21 @@ class HomeAssistant(Process):
         *,
         port: int | None = None,
         configuration: Mapping[str, Any] | None = None,
+        environment: str = "home-assistant",
     ) -> None:
         super().__init__("home-assistant", folder)
         self.port = port or free_port()
         self.url = f"http://{LOOPBACK}:{self.port}"
         self.api = Api(self.url)
         self._broker = broker
+        self._environment = environment
         lay_out(self.folder, self.port, configuration or {})
 
     def start(self) -> None:
         """Return when it has started in full. The first start needs the broker."""
         if is_listening(self.port):
             raise RuntimeError(f"port {self.port} is taken")
-        python = python_of("home-assistant")
+        python = python_of(self._environment)
         self._spawn(
             [python, "-m", "homeassistant", "-c", self.folder, "--skip-pip", "--log-no-color"],
             {
@@ -186,6 +191,9 @@ class HomeAssistant(Process):
 
     def remove_entry(self, entry_id: str) -> None:
         self.api.rest("DELETE", f"{ENTRIES}/{entry_id}")
+
+    def reload_entry(self, entry_id: str) -> None:
+        self.api.rest("POST", f"{ENTRIES}/{entry_id}/reload")
 
     def add_dashboard(self, url_path: str, config: Mapping[str, Any]) -> str:
         """Return the address of a new dashboard. `url_path` needs a hyphen."""

@@ -20,11 +20,16 @@ CONFIGURATION = {
     "energy": None,
     "history": None,
     "logbook": None,
+    "media_source": None,
 }
 
 
 def lay_out(folder: Path, port: int, configuration: Mapping[str, Any]) -> None:
-    text = yaml.safe_dump({**CONFIGURATION, **configuration})
+    settings: dict[str, Any] = {**CONFIGURATION, **configuration}
+    # In a container, the default is the system's /media.
+    (folder / "media").mkdir()
+    media = {"media_dirs": {"local": str(folder / "media")}}
+    text = yaml.safe_dump(settings | {"homeassistant": media | settings["homeassistant"]})
     for name, empty in (("automations", "[]"), ("scenes", "[]"), ("scripts", "{}")):
         (folder / f"{name}.yaml").write_text(empty)
         text = text.replace(f"'!include {name}.yaml'", f"!include {name}.yaml")

@@ -52,8 +52,8 @@ async def test_each_control_sends_its_own_key_and_shows_the_answer(hass, agent, 
         ),
         ("set_value", "text.panel_text", {"value": ""}, {"text": ""}, ""),
         *(
-            ("select_option", f"select.{strip}_{key}", {"option": option}, {key: option}, option)
-            for strip, key, option in [
+            ("select_option", f"select.{device}_{key}", {"option": option}, {key: option}, option)
+            for device, key, option in [
                 ("panel", "palette", "Ocean"),
                 ("desk", "preset", "Disco"),
                 ("desk", "playlist", "Party"),

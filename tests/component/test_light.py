@@ -1,6 +1,5 @@
 """A light sends what was asked, and shows only what the agent reports."""
 
-import asyncio
 import logging
 
 import pytest
@@ -74,7 +73,7 @@ async def test_a_scene_taken_during_a_playlist_starts_it_again(hass, agent, call
 
 async def test_a_refusal_is_the_callers_error_and_changes_nothing(hass, agent, call):
     agent.refusal = 'unknown effect "{nope}"'
-    with pytest.raises(ServiceValidationError, match='study refused: unknown effect "{nope}"'):
+    with pytest.raises(ServiceValidationError, match=r'study refused: unknown effect "\{nope\}"'):
         await call("light.turn_on", "light.desk", effect="{nope}")
     assert hass.states.get("light.desk").state == "off"
 
@@ -87,14 +86,11 @@ async def test_an_agent_that_does_not_answer_is_an_error(hass, agent, call, monk
     assert hass.states.get("light.desk").state == "off"
 
 
-async def test_a_call_ends_at_once_when_the_agent_goes_offline(agent, entry, call):
+async def test_a_call_ends_at_once_when_the_agent_goes_offline(broker, agent, entry, call):
     agent.silent = True
-    waiting = asyncio.create_task(call("light.turn_on", "light.desk"))
-    while not agent.commands:
-        await asyncio.sleep(0)
-    agent.stop()
+    broker.listen(agent.topic("light/desk/set"), lambda *_: agent.stop())
     with pytest.raises(HomeAssistantError, match="study is offline"):
-        await waiting
+        await call("light.turn_on", "light.desk")
     with pytest.raises(HomeAssistantError, match="study is offline"):
         await entry.runtime_data.agent.async_command("desk", {"state": "ON"})
 

@@ -3,6 +3,7 @@
 Two agents go through each: one with stock MQTT lights, and one that the component has.
 """
 
+import json
 import time
 from contextlib import ExitStack
 from dataclasses import dataclass
@@ -10,6 +11,8 @@ from dataclasses import dataclass
 import pytest
 
 from testbed.agent import Agent
+from testbed.certificates import Certificates
+from testbed.mosquitto import Mosquitto
 
 ON_THE_WIRE = {(255, 0, 0): "00 FF 00", (0, 255, 0): "FF 00 00", (0, 0, 255): "00 00 FF"}
 RED, GREEN, BLUE = ON_THE_WIRE
@@ -24,6 +27,11 @@ class Light:
         self.strip = self.agent.strip(self.name)
         self.entity_id = f"light.{self.name}"
         self.topic = f"pixelwire/{self.agent.id}/light/{self.name}/set"
+        self.state_file = self.agent.state_dir / "state.json"
+
+    def has_saved_green(self):
+        looks = json.loads(self.state_file.read_text())["strips"][self.name]["looks"]
+        return [look["color"] for look in looks.values()] == [[*GREEN, 0]]
 
 
 @pytest.fixture(scope="module")
@@ -120,8 +128,8 @@ def test_home_assistant_restarts_and_learns_what_changed_meanwhile(ha, lights, p
 
 def test_the_agent_is_killed(ha, lights):
     turn_on(ha, lights, GREEN)
-    time.sleep(3)  # the time within which a settled change is promised to be on disk
     for light in lights:
+        light.agent.wait_until(light.has_saved_green, "the look to be saved")
         light.agent.kill()
     wait_until_unavailable(ha, lights)
     started = time.monotonic()
@@ -130,6 +138,49 @@ def test_the_agent_is_killed(ha, lights):
     wait_for_color(ha, lights, GREEN)
     for light in lights:
         assert {frame.solid for frame in light.strip.frames(started)} <= {"FF 00 00"}
+
+
+@pytest.mark.parametrize("refused", ["login", "certificate"])
+def test_a_broker_refuses_the_agent_until_its_config_is_mended(ha, lights, tmp_path, refused):
+    tls = Certificates(tmp_path) if refused == "certificate" else None
+    with Mosquitto(tmp_path, passwords={"pi": "right"}, tls=tls) as other, ExitStack() as mended:
+        for light in lights:
+            agent, since = light.agent, len(light.agent.log)
+            mended.callback(agent.restart)
+            mended.callback(agent.config.update, mqtt=agent.config["mqtt"])
+            wrong = {"port": other.port, "username": "pi", "password": "wrong", "tls": bool(tls)}
+            agent.config["mqtt"] = agent.config["mqtt"] | wrong
+            agent.restart()
+            agent.wait_for_log(f"(?i){refused}", since=since)
+            light.strip.wait_for("00 FF 00")
+        wait_until_unavailable(ha, lights)
+    wait_for_color(ha, lights, RED)
+
+
+def test_the_state_file_is_corrupt_so_the_agent_forgets_its_look_and_its_claim(ha, lights):
+    for light in lights:
+        light.agent.stop()
+        light.state_file.write_text('{"version": 1, "str')
+    wait_until_unavailable(ha, lights)
+    for light in lights:
+        light.agent.start()
+    for light in lights:
+        ha.wait_for_state(light.entity_id, "off")
+        assert light.strip.latest.solid == "00 00 00"
+
+
+def test_a_second_agent_with_the_same_id_comes_and_goes(ha, broker, lights, tmp_path):
+    for light in lights:
+        since = len(light.agent.log)
+        with Agent(tmp_path / light.name, broker, light.agent.config) as twin:
+            twin.wait_for_log("another agent")
+            light.agent.wait_for_log("another agent", since=since)
+    wait_for_color(ha, lights, RED)
+
+
+def test_the_mqtt_integration_is_reloaded(ha, lights):
+    ha.reload_entry(ha.entries("mqtt")[0]["entry_id"])
+    wait_for_color(ha, lights, RED)
 
 
 def test_an_output_fails_and_only_its_light_is_unavailable_until_it_works(ha, lights):

@@ -1,10 +1,13 @@
-"""Twenty agents share one broker and one Home Assistant."""
+"""Many agents share one broker and one Home Assistant."""
+
+import pytest
 
 from testbed.house import House, house_config
 
 
-def test_twenty_agents_all_appear_and_all_return_after_a_broker_restart(ha, broker, start_agent):
-    agents = [start_agent(wait=False, **house_config(number)) for number in range(20)]
+@pytest.mark.parametrize("count", [4, pytest.param(20, marks=pytest.mark.long)])
+def test_all_appear_and_all_return_after_a_broker_restart(ha, broker, start_agent, count):
+    agents = [start_agent(wait=False, **house_config(number)) for number in range(count)]
     house = House(ha, broker, agents)
     house.wait_until_all_appear("mqtt")
     house.set_up_component()

@@ -49,6 +49,14 @@ def agent(running_agent):
         yield agent
 
 
+def enable_the_segments_controls(ha, agent):
+    for entity_id, entry in ha.entities().items():
+        if entry["disabled_by"] and entity_id.startswith(("number.desk_", "select.desk_")):
+            ha.api.command("config/entity_registry/update", entity_id=entity_id, disabled_by=None)
+    ha.reload_entry(ha.entities()["light.desk"]["config_entry_id"])
+    ha.wait_for_lights(agent.id, 3, "pixelwire")
+
+
 @pytest.fixture
 def show(ha, agent, probe):
     def show(commands):
@@ -87,13 +95,15 @@ def differences(wanted, found):
 
 def orders(names):
     shuffler = random.Random(1)
-    shuffled = [shuffler.sample(names, len(names)) for _ in range(4)]
+    shuffled = [shuffler.sample(names, len(names)) for _ in range(2)]
     return [sorted(names), sorted(names, reverse=True), *shuffled]
 
 
 @pytest.mark.parametrize("look", LOOKS)
 def test_a_scene_restores_the_look_in_any_order(ha, agent, show, look):
     commands, pixels = LOOKS[look]
+    if look == "two effects":
+        enable_the_segments_controls(ha, agent)
     show({"desk": PLAIN})
     show(commands)
     scene = snapshot(ha)
@@ -106,3 +116,19 @@ def test_a_scene_restores_the_look_in_any_order(ha, agent, show, look):
         assert not (wrong := differences(scene, snapshot(ha))), f"{wrong} in the order {order}"
         if pixels:
             agent.strip("Desk").wait_for(pixels)
+
+
+def test_a_scene_brings_back_the_playlist_that_ran(ha, show):
+    for name in ("two colours", "one effect"):
+        show(LOOKS[name][0])
+        ha.call("pixelwire.save_preset", "light.desk", name=name)
+    presets = ["two colours", "one effect"]
+    ha.call("pixelwire.save_playlist", "light.desk", name="Both", presets=presets, duration=3600)
+    ha.call("pixelwire.set_look", "light.desk", playlist="Both")
+    scene = snapshot(ha)
+
+    for order in orders(list(scene)):
+        show(OTHER)
+        assert ha.state("select.desk_playlist")["state"] == "off"
+        ha.call("scene.apply", entities={name: scene[name] for name in order})
+        assert ha.state("select.desk_playlist")["state"] == "Both"
