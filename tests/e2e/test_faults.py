@@ -41,7 +41,7 @@ def pair(running_agent):
         for name, component in (("stock", False), ("native", True)):
             strip = {"name": name, "pixels": 8, "chip": "xl-5050", "transition": 0}
             spare = strip | {"name": f"{name} spare"}
-            running = running_agent(strip, spare, component=component, mqtt={"keepalive": 3})
+            running = running_agent(strip, spare, component=component, mqtt={"keepalive": 2})
             lights.append(Light(stack.enter_context(running), name))
         yield lights
 
@@ -87,13 +87,15 @@ def test_the_broker_is_absent_when_the_agent_starts(ha, broker, lights):
         light.agent.start()
         light.strip.wait_for("00 FF 00")
     broker.start()
+    ha.reload_entry(ha.entries("mqtt")[0]["entry_id"])  # or it would try again only after 10 s
     wait_for_color(ha, lights, RED)
 
 
 def test_the_broker_restarts_with_its_retained_messages_wiped(ha, broker, lights):
     started = time.monotonic()
-    broker.restart()
+    broker.stop()
     wait_until_unavailable(ha, lights)
+    broker.start()
     wait_for_color(ha, lights, RED)
     assert [light.strip.frames(started) for light in lights] == [[], []]
 
@@ -170,11 +172,13 @@ def test_the_state_file_is_corrupt_so_the_agent_forgets_its_look_and_its_claim(h
 
 
 def test_a_second_agent_with_the_same_id_comes_and_goes(ha, broker, lights, tmp_path):
-    for light in lights:
-        since = len(light.agent.log)
-        with Agent(tmp_path / light.name, broker, light.agent.config) as twin:
-            twin.wait_for_log("another agent")
-            light.agent.wait_for_log("another agent", since=since)
+    with ExitStack() as stack:
+        twins = [
+            stack.enter_context(Agent(tmp_path / light.name, broker, light.agent.config))
+            for light in lights
+        ]
+        for agent in [*twins, *(light.agent for light in lights)]:
+            agent.wait_for_log("another agent")
     wait_for_color(ha, lights, RED)
 
 

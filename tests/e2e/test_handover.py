@@ -62,12 +62,10 @@ def no_light_is_made_or_removed(ha):
     assert {change["action"] for change in changes} == {"update"}, changes
 
 
-def wait_until_stored(ha, store, text, present=True):
+def wait_until_stored(ha, store, text):
     """Home Assistant saves some seconds after a change."""
     path = ha.folder / ".storage" / store
-    ha.wait_until(
-        lambda: path.exists() and (text in path.read_text()) == present, f"{store} to be saved"
-    )
+    ha.wait_until(lambda: path.exists() and text in path.read_text(), f"{store} to be saved")
 
 
 def test_ids_names_areas_and_exposure_are_kept_both_ways_twice(ha, agent):
@@ -175,10 +173,12 @@ class TestHomeAssistantLosesPower:
             before = [identities(ha, agent) for agent in agents]
             leaving_entry = ha.set_up_component(leaving.id)
             ha.wait_for_lights(leaving.id, 2, "pixelwire")
+            ha.remove_entry(ha.set_up_component(moved.id))  # which saves the registries at once
+            ha.wait_for_lights(moved.id, 2, "mqtt")
             for store in ("core.entity_registry", "core.device_registry"):
                 wait_until_stored(ha, store, leaving_entry)
 
-            # Entries are saved after a second, the registries only after ten.
+            # Entries are saved after a second, a takeover only after ten.
             ha.remove_entry(leaving_entry)
             wait_until_stored(ha, "core.config_entries", ha.set_up_component(moved.id))
             claimed.freeze()
