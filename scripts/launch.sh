@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by scripts/demo and scripts/test.
+# Sourced by the scripts that run the testbed.
 
 # Runs a module of this checkout on the system's Python, which has only to install the rest.
 launch() {
@@ -15,5 +15,6 @@ launch() {
     exit 1
   fi
   cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit 1
+  unset PYTHONDONTWRITEBYTECODE # or each start compiles all of Home Assistant again
   exec python3 -m "$@"
 }

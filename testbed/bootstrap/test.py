@@ -38,7 +38,7 @@ class Part:
 
 # Slowest first, as two run at a time.
 PARTS = {
-    "e2e": Part(("home-assistant", "agent", "demo-agent"), ("chromium", "mosquitto")),
+    "e2e": Part(("home-assistant", "agent", "component", "demo-agent"), ("chromium", "mosquitto")),
     "agent": Part(
         ("agent",),
         ("cc", "git", "mosquitto", "systemd-analyze", "tmux", "userdel", CHINESE_FONT),
