@@ -59,7 +59,7 @@ def run(*command, **variables):
 
 def install(checkout, root, *arguments, status=0, **variables):
     offline = {"PIP_CONFIG_FILE": os.devnull, "PIP_NO_INDEX": 1, "PIP_FIND_LINKS": wheelhouse()}
-    quick = {"PIP_COMPILE": 0, "PYTHONDONTWRITEBYTECODE": ""}  # compile only what runs, and once
+    quick = {"PIP_COMPILE": 0}  # so that only what runs is compiled
     variables = offline | quick | {"PIXELWIRE_PYTHON": sys.executable} | variables
     result = run(checkout / "scripts/install", "--root", root, *arguments, **variables)
     assert result.returncode == status, result.stdout
@@ -108,12 +108,12 @@ def test_install_upgrade_and_uninstall(tmp_path, checkout, quick_python):
     with Mosquitto(tmp_path / "broker") as broker:
         answers = ["--yes", "--host", broker.host, "--port", broker.port]
         install(checkout, pi.root, "--", *answers, "--chip=ws2812b", "--pixels=8")
+        assert [path for path in home.rglob("*") if not path.stat().st_mode & 0o004] == []
         assert pi.systemctl_calls()[-1] == "restart pixelwire"
         doctor = run(pixelwire, "doctor", PIXELWIRE_ROOT=pi.root)
         assert "0 problems, 0 warnings" in doctor.stdout, doctor.stdout
         assert run_as_the_unit_says(pi, tmp_path) == 0
     assert run(home / "current/bin/python", "-c", "import PIL, _rpi_ws281x").returncode == 0
-    assert [path for path in home.rglob("*") if not path.stat().st_mode & 0o004] == []
     assert set(checkout.rglob("*")) == sources
     verified = verify(pi, "verify")
     assert (verified.returncode, verified.stdout) == (0, "")
