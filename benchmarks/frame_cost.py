@@ -108,10 +108,12 @@ def main() -> None:
     rivals = peers(paced=paced)
     sizes, frames = ([PIXELS], 5) if paced else (list(STRIPS), 60)
     found: dict[str, dict[str, Samples]] = defaultdict(lambda: defaultdict(list))
-    for turn in range(ROUNDS):
-        for name, step in rivals.items():
-            found["peers"][name] += sample(step, 40)
-        for name, pixels in product(EFFECTS, sizes):
+    for turn, (number, name) in product(range(ROUNDS), enumerate(EFFECTS)):
+        # A shared machine's speed drifts, so the peers are measured all through the run.
+        if not paced or number % 4 == 0:
+            for peer, step in rivals.items():
+                found["peers"][peer] += sample(step, frames if peer == "rpi_ws281x" else 5)
+        for pixels in sizes:
             found[str(pixels)][name] += sample_effect(name, pixels, 3 + 7 * turn, frames)
     medians = {
         group: {

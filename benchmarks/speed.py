@@ -41,7 +41,7 @@ def frame_rate(chip: str, model: str) -> str:
         pulses = desk.pi.transfers()[-1].pulses()
     bit_s = statistics.mean(map(sum, pulses[:-1])) / 1e9
     wire_fps = 1 / (len(pulses) * bit_s + CHIPS[chip].reset_us / 1e6)
-    return f"{fps:.1f} ({fps / wire_fps:.0%})"
+    return f"{fps:.1f} ({fps / wire_fps:.1%})"
 
 
 def frame_costs(*, paced: bool) -> dict[str, dict[str, list[float]]]:

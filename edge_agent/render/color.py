@@ -16,6 +16,7 @@ from edge_agent.render.effects.base import Floats
 Light = tuple[float, ...]  # one pixel: red, green, blue and perhaps white
 
 _STEPS = 255 * 16  # of the gamma table; a multiple of 255, so that whole bytes stay exact
+_TO_STEPS = np.float32(_STEPS + 0.5)  # a little over, or float error would cut a whole byte short
 _TOE = 0.06  # the straight part of the dimming curve, without which its first steps are flat
 
 
@@ -32,9 +33,7 @@ class Colors:
 
     def picture(self, screen: Floats) -> Floats:
         """The light for (pixels, 3) screen colours. Values out of range are clipped."""
-        steps = screen * np.float32(_STEPS)
-        steps += np.float32(0.5)
-        light = self._table.take(steps.astype(np.intp), mode="clip")
+        light = self._table.take((screen * _TO_STEPS).astype(np.intp), mode="clip")
         if not self._has_white:
             return self._balanced(light)
         rgbw = np.empty((len(light), 4), np.float32)

@@ -23,6 +23,6 @@ class Dither:
 
     def round(self, light: Floats, gain: float, phase: int = 0) -> NDArray[np.uint8]:
         """Counting `phase` up each frame dithers in time too, which needs a high frame rate."""
-        values = light * np.float32(gain)
+        values = light * gain
         values += self._thresholds[phase % len(_PHASES)]
         return values.astype(np.uint8)

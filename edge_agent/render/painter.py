@@ -95,7 +95,7 @@ class Painter:
         return self._still(source)
 
     def _animate(self, source: Animation, now: float) -> Floats:
-        if source.clock not in self._failed:
+        if not self._failed or source.clock not in self._failed:
             try:
                 placement, draw = self._prepared(source.effect, source.span)
                 knobs = self._knobs(source.color, source.intensity, source.palette)

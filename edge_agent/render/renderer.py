@@ -94,7 +94,7 @@ class Renderer:
         return with_clock(source, running.at_rate(fresh.rate, now)) if running and fresh else source
 
     def frame(self, now: float, stream: NDArray[np.uint8] | None = None) -> Frame:
-        overlays = self._visible_overlays(now)
+        overlays = self._visible_overlays(now) if self._state.overlays else []
         covered = bool(overlays) and overlays[0].light == self._strip.id
         fading = animated = False
         streaming = stream is not None and self._state.takes_streams
@@ -141,6 +141,10 @@ class Renderer:
         fade, painter = self._fades[zone], self._painter
         if not (brightness := fade.brightness(now)):
             return self._dark[self._range(zone)], 0, False
+        if not fade.running(now):  # the usual frame, so it is kept short
+            source = fade.target
+            gain = painter.colors.gain(brightness, painter.peak(source))
+            return painter.draw(source, zone, now), gain, clock_of(source) is not None
         mix = fade.mix(now)
         (source, weight), *others = mix.items()
         light = painter.draw(source, zone, now)

@@ -53,14 +53,15 @@ class Animation:
 
 
 Source = Solid | Painting | Lettering | Animation
+_MOVING = (Animation, Lettering)
 
 
 def clock_of(source: Source) -> Clock | None:
-    return source.clock if isinstance(source, Animation | Lettering) else None
+    return source.clock if isinstance(source, _MOVING) else None
 
 
 def with_clock(source: Source, clock: Clock) -> Source:
-    return replace(source, clock=clock) if isinstance(source, Animation | Lettering) else source
+    return replace(source, clock=clock) if isinstance(source, _MOVING) else source
 
 
 def performance(source: Source) -> tuple[str, str] | None:
