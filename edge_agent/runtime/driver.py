@@ -19,6 +19,7 @@ from edge_agent.runtime.meter import Tally
 RESEND_S = 1  # a still picture is sent again, for strips that lost power
 _LONGEST_RETRY_S = 10
 _STUCK_S = 20
+_CHANGES_A_FRAME = 3
 
 
 class Driver:
@@ -41,8 +42,9 @@ class Driver:
         self._supply = supply
         self._reopen = reopen
         self._on_health = on_health
-        # Every change counts, even between two frames: a fade starts from the one before it.
+        # A change counts even if no frame shows it: the next fade starts from it.
         self._changes: deque[tuple[StripState, float]] = deque(maxlen=32)
+        self._changing = threading.Lock()
         self._stream: NDArray[np.uint8] | None = None
         self._woken = threading.Event()
         self._stopping = threading.Event()
@@ -55,7 +57,12 @@ class Driver:
         self._thread.start()
 
     def show(self, state: StripState, now: float) -> None:
-        self._changes.append((state, now))
+        with self._changing:
+            # In a flood, taking up every change would cost frames, and no eye would see them.
+            flooded = len(self._changes) >= _CHANGES_A_FRAME
+            if flooded and self._changes[-1][0].transition_s == state.transition_s:
+                self._changes.pop()
+            self._changes.append((state, now))
         self._woken.set()
 
     def stream(self, frame: NDArray[np.uint8] | None) -> None:
@@ -120,8 +127,11 @@ class Driver:
         self._woken.clear()
         if self._stopping.is_set():
             self._woken.set()
-        while self._changes:
-            self._renderer.show(*self._changes.popleft())
+        with self._changing:
+            changes = list(self._changes)
+            self._changes.clear()
+        for change in changes:
+            self._renderer.show(*change)
         # Drawn for the moment when it will latch.
         return self._renderer.frame(time.monotonic() + self._output.frame_s, self._stream)
 

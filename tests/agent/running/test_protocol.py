@@ -217,3 +217,11 @@ def test_the_last_command_of_a_flood_wins(start, probe):
     agent.strip("Desk").wait_for("00 00 FF")
     probe.wait_for_latest(STATE, {"color": {"r": 0, "g": 0, "b": 255}})
     assert len(probe.messages(STATE)) < 450
+
+
+def test_a_fade_starts_from_the_last_of_a_burst_that_came_between_two_frames(start, probe):
+    agent = start({"max_fps": 1})
+    for color in ["#00ff00"] * 6 + ["#ff0000"]:
+        probe.publish(SET, {"state": "ON", "color": color})
+    probe.publish(SET, {"color": "#0000ff", "transition": 100_000})
+    agent.strip("Desk").wait_for("00 FF 00")
