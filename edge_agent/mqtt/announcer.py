@@ -61,9 +61,9 @@ class Announcer:
         elif parts == ["claim"] and message.payload:
             self._heard_claim(_json(message.payload).get("claimed"))
         elif parts == ["status"] and message.payload != b"online":
-            # The will of an earlier connection can fire after this one has begun.
-            self._sent.pop(message.topic, None)
-            self.stale = True
+            # The late will of an earlier connection, or the leaving of an agent with the same id,
+            # whose states the broker now holds in place of ours.
+            self._forget()
         elif message.topic == self._topics.birth and message.payload != b"offline":
             self._forget()
 

@@ -135,3 +135,18 @@ def test_two_agents_with_one_id_both_say_so(start, probe):
     for agent in (start(), start()):
         agent.wait_for_log('another agent has the id "study"')
     probe.wait_for("pixelwire/study/error", lambda m: "another agent" in m.json["error"])
+
+
+@pytest.mark.parametrize("leave", ["stop", "kill"])
+def test_what_a_twin_wrote_is_put_right_when_it_leaves(start, probe, ask, leave):
+    info, state = "pixelwire/study/info", "pixelwire/study/light/desk/state"
+    start()
+    ask(state="ON")
+    own_info = probe.messages(info)[-1].json
+    twin = start({"pixels": 9})
+    probe.wait_for(info, lambda message: message.json != own_info)
+    probe.wait_for_latest(state, {"state": "OFF"})
+    getattr(twin, leave)()
+    probe.wait_for_latest(state, {"state": "ON"})
+    probe.wait_for_latest(info, own_info)
+    probe.wait_for_latest("pixelwire/study/status", "online")
