@@ -38,7 +38,9 @@ class Part:
 
 # Slowest first, as two run at a time.
 PARTS = {
-    "e2e": Part(("home-assistant", "agent", "component", "demo-agent"), ("chromium", "mosquitto")),
+    "e2e": Part(
+        ("home-assistant", "agent", "component", "demo-agent"), ("cc", "chromium", "mosquitto")
+    ),
     "agent": Part(
         ("agent",),
         ("cc", "git", "mosquitto", "systemd-analyze", "tmux", "userdel", CHINESE_FONT),

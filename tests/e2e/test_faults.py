@@ -4,6 +4,7 @@ Two agents go through each: one with stock MQTT lights, and one that the compone
 """
 
 import json
+import random
 import time
 from contextlib import ExitStack
 from dataclasses import dataclass
@@ -13,6 +14,8 @@ import pytest
 from testbed.agent import Agent
 from testbed.certificates import Certificates
 from testbed.mosquitto import Mosquitto
+from testbed.small_disk import FAULTS, SmallDisk
+from testbed.wall_clock import WallClock
 
 ON_THE_WIRE = {(255, 0, 0): "00 FF 00", (0, 255, 0): "FF 00 00", (0, 0, 255): "00 00 FF"}
 RED, GREEN, BLUE = ON_THE_WIRE
@@ -29,9 +32,12 @@ class Light:
         self.topic = f"pixelwire/{self.agent.id}/light/{self.name}/set"
         self.state_file = self.agent.state_dir / "state.json"
 
-    def has_saved_green(self):
-        looks = json.loads(self.state_file.read_text())["strips"][self.name]["looks"]
-        return [look["color"] for look in looks.values()] == [[*GREEN, 0]]
+    def saved_color(self):
+        [look] = json.loads(self.state_file.read_text())["strips"][self.name]["looks"].values()
+        return tuple(look["color"][:3])
+
+    def wait_until_saved(self, color):
+        self.agent.wait_until(lambda: self.saved_color() == color, "the look to be saved")
 
 
 @pytest.fixture(scope="module")
@@ -76,6 +82,14 @@ def wait_for_color(ha, lights, color):
 def wait_until_unavailable(ha, lights):
     for light in lights:
         ha.wait_for_state(light.entity_id, "unavailable")
+
+
+def restart(ha, lights):
+    for light in lights:
+        light.agent.stop()
+    wait_until_unavailable(ha, lights)
+    for light in lights:
+        light.agent.start()
 
 
 def test_the_broker_is_absent_when_the_agent_starts(ha, broker, lights):
@@ -131,7 +145,7 @@ def test_home_assistant_restarts_and_learns_what_changed_meanwhile(ha, lights, p
 def test_the_agent_is_killed(ha, lights):
     turn_on(ha, lights, GREEN)
     for light in lights:
-        light.agent.wait_until(light.has_saved_green, "the look to be saved")
+        light.wait_until_saved(GREEN)
         light.agent.kill()
     wait_until_unavailable(ha, lights)
     started = time.monotonic()
@@ -140,6 +154,65 @@ def test_the_agent_is_killed(ha, lights):
     wait_for_color(ha, lights, GREEN)
     for light in lights:
         assert {frame.solid for frame in light.strip.frames(started)} <= {"FF 00 00"}
+
+
+@pytest.mark.parametrize("kills", [3, pytest.param(200, marks=pytest.mark.long)])
+def test_the_agent_is_killed_at_random_moments(ha, lights, probe, kills):
+    dice = random.Random(7)
+    for light in lights:
+        light.wait_until_saved(RED)
+    for _ in range(kills):
+        for light in lights:
+            probe.publish(light.topic, {"color": dice.choice([RED, GREEN, BLUE])})
+        time.sleep(dice.uniform(0, 2))  # as it starts, announces itself or saves
+        for light in lights:
+            light.agent.kill()
+            light.agent.start()
+    for light in lights:
+        light.agent.kill()
+    wait_until_unavailable(ha, lights)
+    for light in lights:
+        saved = light.saved_color()
+        light.agent.start()
+        wait_for_color(ha, [light], saved)
+
+
+def test_the_disk_is_full_and_then_read_only(ha, lights):
+    disks = [SmallDisk(light.agent) for light in lights]
+    try:
+        restart(ha, lights)
+        for light in lights:
+            ha.wait_for_state(light.entity_id, "off")
+        for fault, color in zip(FAULTS, (GREEN, BLUE), strict=True):
+            read = [len(light.agent.log) for light in lights]
+            for disk in disks:
+                disk.fail(fault)
+            turn_on(ha, lights, color)
+            for light, since in zip(lights, read, strict=True):
+                light.agent.wait_for_log(fault, since=since)
+            wait_for_color(ha, lights, color)
+    finally:
+        for light in lights:
+            light.agent.prefix = []
+        restart(ha, lights)
+    wait_for_color(ha, lights, RED)
+
+
+def test_the_wall_clock_jumps_by_years(ha, lights, tmp_path):
+    clock = WallClock(tmp_path, years=-20)
+    try:
+        for light in lights:
+            light.agent.env = clock.env
+        restart(ha, lights)
+        wait_for_color(ha, lights, RED)
+        for years, color in ((5, BLUE), (-10, GREEN)):
+            clock.jump_to(years)
+            turn_on(ha, lights, color)
+    finally:
+        for light in lights:
+            light.agent.env = {}
+        restart(ha, lights)
+    wait_for_color(ha, lights, GREEN)
 
 
 @pytest.mark.parametrize("refused", ["login", "certificate"])
@@ -179,6 +252,8 @@ def test_a_second_agent_with_the_same_id_comes_and_goes(ha, broker, lights, tmp_
         ]
         for agent in [*twins, *(light.agent for light in lights)]:
             agent.wait_for_log("another agent")
+        for light in lights:
+            ha.wait_for_state(light.entity_id, "off")  # the twin's state
     wait_for_color(ha, lights, RED)
 
 

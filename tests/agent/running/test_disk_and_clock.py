@@ -2,14 +2,14 @@ import json
 import subprocess
 import sys
 import time
-from pathlib import Path
 
 import pytest
 
 from edge_agent.store.file import StateFile
+from testbed.small_disk import FAULTS, SmallDisk
+from testbed.wall_clock import YEAR_S, WallClock
 
 ERROR, STATE = "pixelwire/study/error", "pixelwire/study/light/desk/state"
-YEAR_S = 365 * 86400
 
 
 def saved_look(folder):
@@ -35,36 +35,7 @@ def test_an_unusable_state_file_is_kept_aside_and_reported(
     assert saved_look(agent.state_dir).on
 
 
-class SmallDisk:
-    """A real file system of 64 KiB that only the agent sees, at its `state_dir`."""
-
-    def __init__(self, agent):
-        self._agent = agent
-        agent.state_dir.mkdir()
-        mount = 'mount -t tmpfs -o size=64k none "$0" && exec "$@"'
-        agent.prefix = ["unshare", "--map-root-user", "--mount", "sh", "-c", mount, agent.state_dir]
-
-    @property
-    def folder(self):
-        return Path(f"/proc/{self._agent.pid}/root{self._agent.state_dir}")
-
-    def remount(self, how):
-        enter = ["nsenter", f"--target={self._agent.pid}", "--user", "--mount", "--preserve-cred"]
-        subprocess.run([*enter, "mount", "-o", f"remount,{how}", self._agent.state_dir], check=True)
-
-    def fail(self, fault):
-        if fault == "Read-only":
-            self.remount("ro")
-        else:
-            with pytest.raises(OSError, match="No space"):
-                (self.folder / "filler").write_bytes(bytes(1 << 20))
-
-    def mend(self):
-        self.remount("rw")
-        (self.folder / "filler").unlink(missing_ok=True)
-
-
-@pytest.mark.parametrize("fault", ["No space", "Read-only"])
+@pytest.mark.parametrize("fault", FAULTS)
 def test_on_a_failing_disk_the_lights_work_and_saving_resumes(
     make_agent, broker, probe, ask, fault
 ):
@@ -83,21 +54,17 @@ def test_on_a_failing_disk_the_lights_work_and_saving_resumes(
 
 
 def test_a_wall_clock_that_jumps_by_years_disturbs_nothing(start, probe, ask, tmp_path):
-    library, shift = tmp_path / "wall_clock.so", tmp_path / "shift"
-    source = Path(__file__).with_name("wall_clock.c")
-    subprocess.run(["cc", "-shared", "-fPIC", "-o", library, source], check=True)
-    shift.write_text(str(-20 * YEAR_S))
-    faked = {"LD_PRELOAD": str(library), "WALL_CLOCK": str(shift)}
+    clock = WallClock(tmp_path, years=-20)
     seen = subprocess.check_output(
-        [sys.executable, "-c", "import time; print(time.time())"], env=faked
+        [sys.executable, "-c", "import time; print(time.time())"], env=clock.env
     )
     assert float(seen) < time.time() - 19 * YEAR_S
-    agent = start({"gamma": 1}, env=faked)
+    agent = start({"gamma": 1}, env=clock.env)
     ask(state="ON", color="#ff0000", brightness=1)
     ask(brightness=255, transition=3600)
     ask("desk", action="alert", effect="solid", color="#0000ff", duration=600)
     for years in (5, -10):
-        shift.write_text(str(years * YEAR_S))
+        clock.jump_to(years)
         assert ask(allow_streams=years > 0) is None
         assert probe.messages(STATE)[-1].json["overlays"] == ["alert"]
     ask(action="dismiss")
