@@ -31,6 +31,8 @@ class SmallDisk:
         except OSError as error:
             if error.errno != errno.ENOSPC:
                 raise
+        else:
+            raise RuntimeError(f"{self.folder} took a megabyte, so it is not the small disk")
 
     def mend(self) -> None:
         self._remount("rw")
