@@ -10,16 +10,16 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.util.hass_dict import HassKey
 
 from . import extras
-from .clock import async_keep_time
-from .connection import AgentConnection
+from .actions.services import async_setup_services
+from .agent.clock import async_keep_time
+from .agent.connection import AgentConnection
 from .const import CONF_AGENT_ID, CONF_MEMBERS, DOMAIN
-from .handover import async_hand_back
-from .inventory import Inventory
-from .issues import async_watch_for_issues
+from .devices.handover import async_hand_back
+from .devices.inventory import Inventory
+from .devices.issues import async_watch_for_issues
+from .devices.removal import async_remove_device
 from .joined.connection import JoinedConnection
-from .removal import async_remove_device
 from .runtime import PixelwireConfigEntry, Runtime
-from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 

@@ -5,9 +5,9 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .connection import AgentConnection
+from .agent.connection import AgentConnection
+from .agent.models import LightInfo, StripInfo
 from .entity import PixelwireEntity
-from .models import LightInfo, StripInfo
 from .runtime import PixelwireConfigEntry
 
 PARALLEL_UPDATES = 0

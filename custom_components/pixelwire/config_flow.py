@@ -17,14 +17,14 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.selector import SelectOptionDict, SelectSelector, SelectSelectorConfig
 from homeassistant.helpers.service_info.mqtt import MqttServiceInfo
 
-from .broker import RETAINED_WAIT_S, async_collecting, async_is_online, async_is_reachable
+from .agent.broker import RETAINED_WAIT_S, async_collecting, async_is_online, async_is_reachable
+from .agent.models import AgentInfo
+from .agent.protocol import MalformedError, ProtocolMismatchError, parse_info
 from .const import CONF_AGENT_ID, CONF_MEMBERS, DOMAIN, TOPIC_ROOT
+from .devices.removal import async_remove_agent
 from .joined import form as joining
-from .markdown import as_text
-from .models import AgentInfo
 from .options import PixelwireOptionsFlow
-from .protocol import MalformedError, ProtocolMismatchError, parse_info
-from .removal import async_remove_agent
+from .wording.markdown import as_text
 
 INFO_TOPICS = f"{TOPIC_ROOT}/+/info"
 SEARCH_S = RETAINED_WAIT_S

@@ -9,11 +9,11 @@ from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity, EntityDescription
 
-from .connection import AgentConnection
+from .agent.connection import AgentConnection
+from .agent.manual_control import async_tell_as_turn_on
+from .agent.models import LightInfo, LightState, StripInfo
+from .agent.registry import async_light_entity_id
 from .const import DOMAIN
-from .manual_control import async_tell_as_turn_on
-from .models import LightInfo, LightState, StripInfo
-from .registry import async_light_entity_id
 
 
 class PixelwireEntity(Entity):

@@ -18,10 +18,11 @@ from homeassistant.helpers.importlib import async_import_module
 from homeassistant.util.hass_dict import HassKey
 
 from .const import DOMAIN, LOGGER
-from .markdown import as_text
-from .wording import async_word
+from .wording.markdown import as_text
+from .wording.translated import async_word
 
 _CAUSES: HassKey[dict[str, dict[str, str]]] = HassKey(f"{DOMAIN}_extras")  # by extra and step
+_MODULES = {name: f"actions.{name}" for name in ("choices", "pictures", "uploads")}
 
 
 class ExtraFailedError(HomeAssistantError):
@@ -83,7 +84,7 @@ async def async_call(hass: HomeAssistant, extra: str, function: str | None, *arg
     Raises ExtraFailedError, whose message is for the user.
     """
     with watched(hass, extra, "import"):
-        module = await async_import_module(hass, f"{__package__}.{extra}")
+        module = await async_import_module(hass, f"{__package__}.{_MODULES.get(extra, extra)}")
     if function is None:
         return None
     with watched(hass, extra, function):

@@ -14,10 +14,10 @@ from homeassistant.components.light.const import ColorMode, LightEntityFeature
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .connection import AgentConnection
+from .agent.connection import AgentConnection
+from .agent.fields import to_agent_keys
+from .agent.models import LightInfo, StripInfo
 from .entity import PixelwireEntity
-from .fields import to_agent_keys
-from .models import LightInfo, StripInfo
 from .runtime import PixelwireConfigEntry
 
 PARALLEL_UPDATES = 0

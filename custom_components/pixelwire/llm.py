@@ -20,13 +20,13 @@ from homeassistant.helpers.llm import (
 )
 from probatio import All, Coerce, In, Optional, Range
 
-from .const import DOMAIN
-from .exposed import (
+from .actions.exposed import (
     ExposedLight,
     async_exposed_lights,
     async_speaker_area_id,
     without_covered,
 )
+from .const import DOMAIN
 from .extras import contained, watched
 
 PERCENT = All(Coerce(int), Range(min=0, max=100))

@@ -4,11 +4,11 @@ from homeassistant.components.number import NumberEntity, NumberEntityDescriptio
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .connection import AgentConnection
+from .agent.connection import AgentConnection
+from .agent.models import LightInfo, StripInfo
+from .devices.sound import SensitivityNumber
 from .entity import PixelwireEntity
-from .models import LightInfo, StripInfo
 from .runtime import PixelwireConfigEntry
-from .sound import SensitivityNumber
 
 PARALLEL_UPDATES = 0
 

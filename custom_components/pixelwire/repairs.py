@@ -7,7 +7,7 @@ from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 
-from .removal import async_remove_agent
+from .devices.removal import async_remove_agent
 
 
 class RemoveAgentFlow(RepairsFlow):

@@ -7,11 +7,11 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
-from .connection import AgentConnection
+from .agent.connection import AgentConnection
+from .agent.models import AgentInfo, LightInfo, StripInfo
+from .agent.protocol import id_prefix
 from .const import DOMAIN
-from .inventory import Inventory
-from .models import AgentInfo, LightInfo, StripInfo
-from .protocol import id_prefix
+from .devices.inventory import Inventory
 
 type PixelwireConfigEntry = ConfigEntry[Runtime]
 

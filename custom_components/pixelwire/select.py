@@ -8,10 +8,10 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .connection import AgentConnection
+from .agent.connection import AgentConnection
+from .agent.models import LightInfo, StripInfo
 from .const import PALETTE_CUSTOM, PALETTE_DEFAULT, PLAYLIST_OFF
 from .entity import PixelwireEntity
-from .models import LightInfo, StripInfo
 from .runtime import PixelwireConfigEntry
 
 PARALLEL_UPDATES = 0

@@ -15,11 +15,11 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
-from .connection import AgentConnection
+from .agent.connection import AgentConnection
+from .agent.models import LightInfo, StripInfo, StripStats
+from .devices.sound import TempoSensor
 from .entity import PixelwireEntity
-from .models import LightInfo, StripInfo, StripStats
 from .runtime import PixelwireConfigEntry
-from .sound import TempoSensor
 
 PARALLEL_UPDATES = 0
 

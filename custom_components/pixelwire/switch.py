@@ -7,11 +7,11 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .connection import AgentConnection
+from .agent.connection import AgentConnection
+from .agent.models import LightInfo, StripInfo
+from .devices.sound import ListeningSwitch
 from .entity import PixelwireEntity
-from .models import LightInfo, StripInfo
 from .runtime import PixelwireConfigEntry
-from .sound import ListeningSwitch
 
 PARALLEL_UPDATES = 0
 

@@ -4,10 +4,10 @@ from homeassistant.components.text import TextEntity, TextEntityDescription
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .connection import AgentConnection
+from .agent.connection import AgentConnection
+from .agent.models import LightInfo, StripInfo
 from .const import EFFECT_TEXT, MAX_TEXT_LENGTH
 from .entity import PixelwireEntity
-from .models import LightInfo, StripInfo
 from .runtime import PixelwireConfigEntry
 
 PARALLEL_UPDATES = 0

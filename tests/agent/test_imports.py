@@ -1,6 +1,7 @@
 """Imports point one way, as docs/architecture.md says."""
 
 import ast
+import re
 from graphlib import TopologicalSorter
 from importlib import import_module
 from pathlib import Path
@@ -15,6 +16,14 @@ ORDER = [
     *("config", "store", "streams", "outputs", "sound", "mqtt"),
     *("host", "runtime", "agent", "app", "cli", "__main__"),
 ]
+PLATFORMS = "binary_sensor button light notify number select sensor switch text".split()  # noqa: SIM905
+COMPONENT_ORDER = [
+    *("const", "wording", "extras", "agent", "entity", "devices", "runtime"),
+    *("joined", "actions", "card", "voice", "llm", "options"),
+    *(*PLATFORMS, "diagnostics", "repairs", "config_flow", "__init__"),
+]
+# Only these statements are parsed, as the component is written for a newer Python than this one.
+IMPORT = re.compile(r"^ *((?:from [\w.]+ )?import (?:\([^)]*\)|.*))", re.MULTILINE)
 
 
 def modules(package):
@@ -26,9 +35,12 @@ def modules(package):
     found = {}
     for name, path in paths.items():
         found[name] = set()
-        for node in ast.walk(ast.parse(path.read_text())):
-            base = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-            for alias in node.names if isinstance(node, ast.Import | ast.ImportFrom) else ():
+        for node in ast.parse("\n".join(IMPORT.findall(path.read_text()))).body:
+            base = ""
+            if isinstance(node, ast.ImportFrom):
+                above = name.split(".")[: -node.level] if node.level else []
+                base = "".join(f"{each}." for each in [*above, node.module] if each)
+            for alias in node.names:
                 full = base + alias.name
                 ways = (full, f"{full}.__init__", base[:-1], f"{base}__init__")
                 found[name].update([each for each in ways if each in paths][:1])
@@ -36,19 +48,21 @@ def modules(package):
 
 
 AGENT = modules("edge_agent")
+COMPONENT = modules("custom_components/pixelwire")
 
 
 def part(module):
-    return module.split(".")[1]
+    return module.removeprefix("custom_components.").split(".")[1]
 
 
-def test_each_part_imports_only_from_those_below_it():
-    assert {part(module) for module in AGENT} == set(ORDER)
+@pytest.mark.parametrize(("imports", "order"), [(AGENT, ORDER), (COMPONENT, COMPONENT_ORDER)])
+def test_each_part_imports_only_from_those_below_it(imports, order):
+    assert {part(module) for module in imports} == set(order)
     upward = [
         (module, other)
-        for module, others in AGENT.items()
+        for module, others in imports.items()
         for other in others
-        if ORDER.index(part(other)) > ORDER.index(part(module))
+        if order.index(part(other)) > order.index(part(module))
     ]
     assert upward == []
 
@@ -60,7 +74,8 @@ def test_reading_the_config_needs_neither_lights_nor_render():
 
 
 def test_no_modules_import_each_other():
-    TopologicalSorter(AGENT).prepare()  # it raises with the cycle
+    TopologicalSorter(AGENT | COMPONENT).prepare()  # it raises with the cycle
+    assert "custom_components.pixelwire.const" in COMPONENT["custom_components.pixelwire.entity"]
     assert AGENT["edge_agent.lights.commands"] > {"edge_agent.lights.group"}
 
 

@@ -7,8 +7,8 @@ from copy import deepcopy
 import pytest
 from homeassistant.components import mqtt
 
-from custom_components.pixelwire import protocol
-from custom_components.pixelwire.protocol import MalformedError, parse_info
+from custom_components.pixelwire.agent import protocol
+from custom_components.pixelwire.agent.protocol import MalformedError, parse_info
 from tests.component.fake_agent import FIRST_STATS, FakeAgent, strip
 
 TOPICS = ("info", "light/desk/state", "strip/desk/status", "strip/desk/stats", "result", "handover")

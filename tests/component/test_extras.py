@@ -9,7 +9,7 @@ from homeassistant.helpers.registry import BaseRegistry
 from homeassistant.setup import async_setup_component
 from PIL import Image
 
-from custom_components.pixelwire import pictures
+from custom_components.pixelwire.actions import pictures
 from custom_components.pixelwire.card import description
 
 PACKAGE = "custom_components.pixelwire"
@@ -30,7 +30,7 @@ def expected_warnings():
 def afresh(monkeypatch):
     """Has the whole integration imported anew, as at a start of Home Assistant."""
     for extra in LEANS_ON:
-        importlib.import_module(f"{PACKAGE}.{extra}")
+        importlib.import_module(f"{PACKAGE}.{extra}".replace("pictures", "actions.pictures"))
     monkeypatch.setattr("custom_components.pixelwire", sys.modules[PACKAGE])
     before = {name: sys.modules.pop(name) for name in list(sys.modules) if name.startswith(PACKAGE)}
     yield

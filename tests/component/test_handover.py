@@ -9,7 +9,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity import entity_sources
 
-from custom_components.pixelwire import handover, inventory
+from custom_components.pixelwire.devices import handover, inventory
 from tests.component.fake_agent import FakeAgent, strip
 
 CLAIM = "pixelwire/study/claim"

@@ -5,7 +5,7 @@ import logging
 import pytest
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
-from custom_components.pixelwire import connection
+from custom_components.pixelwire.agent import connection
 from tests.component.fake_agent import strip
 
 

@@ -10,9 +10,10 @@ import yaml
 from homeassistant.const import __version__
 from homeassistant.helpers import selector
 
-from custom_components.pixelwire import issues, services
+from custom_components.pixelwire.actions import services
+from custom_components.pixelwire.devices import issues
 
-COMPONENT = Path(services.__file__).parent
+COMPONENT = Path(services.__file__).parents[1]
 MANIFEST, ICONS, STRINGS = (
     json.loads((COMPONENT / name).read_text())
     for name in ("manifest.json", "icons.json", "translations/en.json")

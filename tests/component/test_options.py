@@ -309,7 +309,7 @@ async def test_a_slow_agent_gets_a_spinner_and_more_time(
     dialog, new_agent, broker, upload, settle, monkeypatch
 ):
     monkeypatch.setattr(options, "QUICK_S", 0.1)
-    monkeypatch.setattr("custom_components.pixelwire.connection.ANSWER_TIMEOUT_S", 0.05)
+    monkeypatch.setattr("custom_components.pixelwire.agent.connection.ANSWER_TIMEOUT_S", 0.05)
     requests = []
     broker.listen(new_agent.topic("light/+/action"), lambda _, raw: requests.append(raw))
     await dialog.open("desk", "layout", "upload_map")
@@ -340,7 +340,9 @@ async def test_palettes_are_uploaded_and_deleted(dialog, new_agent, upload, sett
 
 @pytest.mark.parametrize("expected_warnings", [["Carrying on without uploads"]])
 async def test_uploads_fail_alone(dialog, upload, monkeypatch, issue_registry):
-    monkeypatch.delattr(sys.modules["custom_components.pixelwire.uploads"], "process_uploaded_file")
+    monkeypatch.delattr(
+        sys.modules["custom_components.pixelwire.actions.uploads"], "process_uploaded_file"
+    )
     await dialog.open("desk", "palettes", "upload_palette")
     await dialog.submit(name="Dusk", file=await upload(b"1,2"))
     assert "running without uploads" in dialog.refusal[1]

@@ -12,8 +12,8 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.setup import async_setup_component
 from PIL import Image
 
-from custom_components.pixelwire import pictures
-from custom_components.pixelwire.pictures import load_picture
+from custom_components.pixelwire.actions import pictures
+from custom_components.pixelwire.actions.pictures import load_picture
 
 COLORS = {"R": (255, 0, 0), "G": (0, 255, 0), "B": (0, 0, 255), ".": (0, 0, 0)}
 

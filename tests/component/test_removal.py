@@ -17,7 +17,7 @@ def expected_warnings():
 
 @pytest.fixture(autouse=True)
 def _short_wait(monkeypatch):
-    for module in ("broker", "removal"):
+    for module in ("agent.broker", "devices.removal"):
         monkeypatch.setattr(f"custom_components.pixelwire.{module}.RETAINED_WAIT_S", 0.1)
 
 

@@ -7,7 +7,7 @@ import pytest
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.translation import async_get_translations
 
-from custom_components.pixelwire.choices import SHOWN
+from custom_components.pixelwire.actions.choices import SHOWN
 from custom_components.pixelwire.const import EFFECT_MIXED, PALETTE_CUSTOM, PALETTE_DEFAULT
 from custom_components.pixelwire.voice.language import TRANSLATIONS, key
 from edge_agent.render.effects import EFFECTS

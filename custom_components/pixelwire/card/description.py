@@ -3,8 +3,8 @@
 from dataclasses import asdict
 from typing import Any
 
-from ..models import AgentInfo, LightInfo
-from ..registry import async_light_entity_id
+from ..agent.models import AgentInfo, LightInfo
+from ..agent.registry import async_light_entity_id
 from ..runtime import FoundLight
 from .subscription import LightSubscription
 

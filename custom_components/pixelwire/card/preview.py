@@ -11,7 +11,7 @@ from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.event import async_track_time_interval
 
-from ..connection import AgentConnection, Piece
+from ..agent.connection import AgentConnection, Piece
 from ..runtime import FoundLight
 from .subscription import LightSubscription
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Collection, Mapping
 from typing import Any
 
+from ..agent.models import AgentInfo, LightState
 from ..const import PALETTE_CUSTOM, PLAYLIST_OFF
-from ..models import AgentInfo, LightState
 
 type Command = dict[str, Any]
 

@@ -14,7 +14,8 @@ from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
-from ..connection import AgentConnection, Piece
+from ..agent.connection import AgentConnection, Piece
+from ..agent.models import LightInfo, LightState
 from ..const import (
     CONF_MEMBERS,
     DOMAIN,
@@ -23,9 +24,8 @@ from ..const import (
     PALETTE_ACTIONS,
     PRESET_ACTIONS,
 )
-from ..errors import async_run_all, translated_refusal
-from ..models import LightInfo, LightState
-from ..wording import async_word
+from ..wording.errors import async_run_all, translated_refusal
+from ..wording.translated import async_word
 from .commands import Command, completed, epoch_for, look_of, overdue, shared_out
 from .summary import LIGHT_ID, info_of, state_of
 

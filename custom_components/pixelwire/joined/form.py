@@ -15,9 +15,9 @@ from homeassistant.helpers.selector import (
     TextSelector,
 )
 
+from ..agent.protocol import id_prefix
+from ..agent.registry import async_light_entity_id
 from ..const import CONF_MEMBERS, MODE_IN_LINE, MODE_IN_STEP
-from ..protocol import id_prefix
-from ..registry import async_light_entity_id
 from ..runtime import FoundLight, async_find_light
 
 CONF_FLIPPED = "flipped"

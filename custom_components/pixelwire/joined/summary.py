@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from ..connection import Piece
+from ..agent.connection import Piece
+from ..agent.models import AgentInfo, LightState
+from ..agent.protocol import id_prefix
 from ..const import EFFECT_MIXED
-from ..models import AgentInfo, LightState
-from ..protocol import id_prefix
 
 LIGHT_ID = "joined"
 # Of all that agents can do, what also makes sense for several at once. `configure` is here so that

@@ -12,10 +12,10 @@ from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.exceptions import HomeAssistantError
 
 from .. import extras
-from ..markdown import as_text
-from ..wording import async_word
+from ..wording.markdown import as_text
+from ..wording.translated import async_word
 from . import forms, picture
-from .bench import Bench, strips_of
+from .edited_strip import EditedStrip, strips_of
 from .forms import Form, Values
 
 type Input = Values | None
@@ -27,7 +27,7 @@ COLORS = {"R": "red", "G": "green", "B": "blue", "W": "white"}
 
 
 class PixelwireOptionsFlow(OptionsFlow):
-    _bench: Bench
+    _edited: EditedStrip
     _step: str  # of the last form, which is `_shown`
     _shown: Form
     _saving: tuple[asyncio.Task[None], Values] | None = None
@@ -38,8 +38,8 @@ class PixelwireOptionsFlow(OptionsFlow):
 
     @callback
     def async_remove(self) -> None:
-        if hasattr(self, "_bench"):
-            self.hass.async_create_task(self._bench.async_end_pattern())
+        if hasattr(self, "_edited"):
+            self.hass.async_create_task(self._edited.async_end_pattern())
 
     async def async_step_init(self, user_input: Input = None) -> ConfigFlowResult:
         strips = strips_of(self.config_entry)
@@ -52,12 +52,12 @@ class PixelwireOptionsFlow(OptionsFlow):
                 errors={"strip": "locked"} if user_input else None,
                 last_step=False,
             )
-        self._bench = Bench(self.config_entry, chosen)
+        self._edited = EditedStrip(self.config_entry, chosen)
         return await self.async_step_strip()
 
     async def async_step_strip(self, _: Input = None) -> ConfigFlowResult:
-        await self._bench.async_end_pattern()
-        strip, settings = self._bench.strip, self._bench.settings
+        await self._edited.async_end_pattern()
+        strip, settings = self._edited.strip, self._edited.settings
         return self._menu(
             "strip",
             {
@@ -69,10 +69,10 @@ class PixelwireOptionsFlow(OptionsFlow):
                 "layout": True,
                 "palettes": True,
                 "reset": strip.edited,
-                "init": len(self._bench.info.strips) > 1,
+                "init": len(self._edited.info.strips) > 1,
                 "done": True,
             },
-            pixels=str(self._bench.chain_length),
+            pixels=str(self._edited.chain_length),
             order=as_text(settings["order"]),
             segments=str(len(settings["segments"])),
         )
@@ -84,32 +84,32 @@ class PixelwireOptionsFlow(OptionsFlow):
         async def save(_: Values, changes: Values) -> None:
             if "skip" in changes:
                 changes["skip"] = forms.skip_ranges(changes["skip"])
-            await self._bench.async_configure(changes)
+            await self._edited.async_configure(changes)
 
-        return await self._form("shape", forms.shape(self._bench.settings), user_input, save)
+        return await self._form("shape", forms.shape(self._edited.settings), user_input, save)
 
     async def async_step_color(self, user_input: Input = None) -> ConfigFlowResult:
-        form = forms.color(self._bench.settings)
+        form = forms.color(self._edited.settings)
         return await self._form(
-            "color", form, user_input, lambda _, changes: self._bench.async_configure(changes)
+            "color", form, user_input, lambda _, changes: self._edited.async_configure(changes)
         )
 
     async def async_step_reset(self, user_input: Input = None) -> ConfigFlowResult:
         async def save(values: Values, _: Values) -> None:
-            await self._bench.async_configure(dict.fromkeys(values.get("keys", ())))
+            await self._edited.async_configure(dict.fromkeys(values.get("keys", ())))
 
-        return await self._form("reset", forms.reset(self._bench.strip.edited), user_input, save)
+        return await self._form("reset", forms.reset(self._edited.strip.edited), user_input, save)
 
     # Finding the length
 
     async def async_step_length(self, _: Input = None) -> ConfigFlowResult:
-        self._counted = self._bench.chain_length
-        await self._or_abort(self._bench.async_show_long_ruler())
+        self._counted = self._edited.chain_length
+        await self._or_abort(self._edited.async_show_long_ruler())
         return await self.async_step_count()
 
     async def async_step_count(self, user_input: Input = None) -> ConfigFlowResult:
         async def try_out(values: Values, _: Values) -> None:
-            await self._bench.async_show_ruler(values["pixels"])
+            await self._edited.async_show_ruler(values["pixels"])
             self._counted = values["pixels"]
 
         form = forms.length(self._counted)
@@ -121,9 +121,9 @@ class PixelwireOptionsFlow(OptionsFlow):
 
     async def async_step_keep_count(self, _: Input = None) -> ConfigFlowResult:
         values = {"pixels": self._counted}
-        self._shown = forms.length(self._bench.chain_length)
+        self._shown = forms.length(self._edited.chain_length)
         try:
-            await self._bench.async_configure(self._shown.changes(values))
+            await self._edited.async_configure(self._shown.changes(values))
         except HomeAssistantError as error:
             return self._ask("count", values, error)
         return await self.async_step_strip()
@@ -137,17 +137,17 @@ class PixelwireOptionsFlow(OptionsFlow):
     async def _saw(self, letter: str, _: Input = None) -> ConfigFlowResult:
         """A color that is sent in some place of the order lights the LED that has that place."""
         self._seen += letter
-        order = self._bench.settings["order"]
+        order = self._edited.settings["order"]
         left = [each for each in COLORS if each in order and each not in self._seen]
         if len(left) > 1:
-            await self._or_abort(self._bench.async_show([*COLORS.values()][len(self._seen)]))
+            await self._or_abort(self._edited.async_show([*COLORS.values()][len(self._seen)]))
             options = dict.fromkeys([*(f"saw_{COLORS[each]}" for each in left), "strip"], True)
             number, total = str(len(self._seen) + 1), str(len(order) - 1)
             return self._menu("order", options, number=number, total=total)
         shown_for = dict(zip(COLORS, [*self._seen, *left], strict=False))
         if (true := "".join(shown_for[each] for each in order)) != order:
-            await self._or_abort(self._bench.async_configure({"order": true}))
-        await self._or_abort(self._bench.async_show("red"))
+            await self._or_abort(self._edited.async_configure({"order": true}))
+        await self._or_abort(self._edited.async_show("red"))
         return await self.async_step_ordered()
 
     async_step_saw_red = partialmethod(_saw, "R")
@@ -156,24 +156,24 @@ class PixelwireOptionsFlow(OptionsFlow):
     async_step_saw_white = partialmethod(_saw, "W")
 
     async def async_step_ordered(self, _: Input = None) -> ConfigFlowResult:
-        order = as_text(self._bench.settings["order"])
+        order = as_text(self._edited.settings["order"])
         return self._menu("ordered", {"strip": True, "order": True}, order=order)
 
     # Segments
 
     async def async_step_segments(self, user_input: Input = None) -> ConfigFlowResult:
-        existing = self._bench.settings["segments"]
+        existing = self._edited.settings["segments"]
         if existing and user_input is None:
             self._shown = forms.segments(existing, async_word(self.hass, "common", "add_segment"))
             return self._ask("segments", self._shown.values)
         by_id = {each["id"]: each | {"delete": False} for each in existing}
-        new = forms.first_gap(existing, self._bench.strip.pixels)
+        new = forms.first_gap(existing, self._edited.strip.pixels)
         self._segment = by_id.get((user_input or {}).get("segment"), new)
         return await self.async_step_segment()
 
     async def async_step_segment(self, user_input: Input = None) -> ConfigFlowResult:
         async def save(values: Values, changes: Values) -> None:
-            its_id, before = self._segment.get("id"), self._bench.settings["segments"]
+            its_id, before = self._segment.get("id"), self._edited.settings["segments"]
             if values.get("delete"):
                 after = [each for each in before if each["id"] != its_id]
             elif its_id:
@@ -181,18 +181,18 @@ class PixelwireOptionsFlow(OptionsFlow):
             else:
                 after = [*before, values]
             self._sent_segments = after
-            await self._bench.async_configure({"segments": after} if after != before else {})
+            await self._edited.async_configure({"segments": after} if after != before else {})
 
         return await self._form("segment", forms.segment(self._segment), user_input, save)
 
     # A matrix or a map
 
     async def async_step_layout(self, _: Input = None) -> ConfigFlowResult:
-        strip, is_map = self._bench.strip, "map" in self._bench.settings
+        strip, is_map = self._edited.strip, "map" in self._edited.settings
         options = {"turn_map": is_map, "matrix": True, "upload_map": True, "plain": strip.grid}
         if not strip.grid:
             return self._menu("layout", options | {"strip": True})
-        await self._or_abort(self._bench.async_show("sweep" if is_map else "layout"))
+        await self._or_abort(self._edited.async_show("sweep" if is_map else "layout"))
         return self._menu(
             "mapped" if is_map else "wired",
             {"strip": True, "layout": is_map} | options,
@@ -208,16 +208,16 @@ class PixelwireOptionsFlow(OptionsFlow):
         async def save(values: Values, changes: Values) -> None:
             has_panels = values["panels"].keys() & {"width", "height"}
             matrix = {key: each for key, each in values.items() if key != "panels" or has_panels}
-            if changes or "matrix" not in self._bench.settings:
-                await self._bench.async_configure({"matrix": matrix})
+            if changes or "matrix" not in self._edited.settings:
+                await self._edited.async_configure({"matrix": matrix})
 
-        form = forms.matrix(self._bench.settings, self._bench.strip.pixels)
+        form = forms.matrix(self._edited.settings, self._edited.strip.pixels)
         return await self._form("matrix", form, user_input, save, self.async_step_layout)
 
     async def async_step_upload_map(self, user_input: Input = None) -> ConfigFlowResult:
         async def save(values: Values, _: Values) -> None:
             up = {"up": axis} if (axis := forms.AXES[values["up"]]) else {}
-            await self._bench.async_configure({"map": await self._uploaded(values) | up})
+            await self._edited.async_configure({"map": await self._uploaded(values) | up})
 
         form = forms.upload_map()
         return await self._form("upload_map", form, user_input, save, self.async_step_layout)
@@ -228,15 +228,15 @@ class PixelwireOptionsFlow(OptionsFlow):
                 changes["up"] = forms.AXES[changes["up"]]
             if changes:  # without `map`, even an empty one, `pixels` would end the map
                 pixels = {"pixels": changes.pop("pixels")} if "pixels" in changes else {}
-                await self._bench.async_configure({"map": changes} | pixels)
+                await self._edited.async_configure({"map": changes} | pixels)
 
-        form = forms.turn_map(self._bench.settings, self._bench.strip.grid)
+        form = forms.turn_map(self._edited.settings, self._edited.strip.grid)
         return await self._form("turn_map", form, user_input, save, self.async_step_layout)
 
     async def async_step_plain(self, user_input: Input = None) -> ConfigFlowResult:
-        form = forms.length(self._bench.chain_length)
+        form = forms.length(self._edited.chain_length)
         return await self._form(
-            "plain", form, user_input, lambda values, _: self._bench.async_configure(values)
+            "plain", form, user_input, lambda values, _: self._edited.async_configure(values)
         )
 
     # Palettes
@@ -249,7 +249,7 @@ class PixelwireOptionsFlow(OptionsFlow):
     async def async_step_upload_palette(self, user_input: Input = None) -> ConfigFlowResult:
         async def save(values: Values, _: Values) -> None:
             content = await self._uploaded(values)
-            await self._bench.async_act("save_palette", name=values.get("name", ""), **content)
+            await self._edited.async_act("save_palette", name=values.get("name", ""), **content)
 
         form = forms.upload_palette()
         return await self._form("upload_palette", form, user_input, save, self.async_step_palettes)
@@ -257,13 +257,13 @@ class PixelwireOptionsFlow(OptionsFlow):
     async def async_step_delete_palette(self, user_input: Input = None) -> ConfigFlowResult:
         async def save(values: Values, _: Values) -> None:
             if values:
-                await self._bench.async_act("delete_palette", **values)
+                await self._edited.async_act("delete_palette", **values)
 
         form = forms.delete_palette(self._saved_palettes())
         return await self._form("delete_palette", form, user_input, save, self.async_step_palettes)
 
     def _saved_palettes(self) -> list[str]:
-        return [name for name, each in self._bench.info.palettes.items() if each.saved]
+        return [name for name, each in self._edited.info.palettes.items() if each.saved]
 
     async def _uploaded(self, values: Values) -> Values:
         file_id = values.pop("file", "")  # it is used up, so a refusal must not show it again
@@ -275,7 +275,7 @@ class PixelwireOptionsFlow(OptionsFlow):
         return self.async_show_menu(
             step_id=step,
             menu_options=[option for option, is_offered in offered.items() if is_offered],
-            description_placeholders={"strip": as_text(self._bench.strip.name), **words},
+            description_placeholders={"strip": as_text(self._edited.strip.name), **words},
         )
 
     async def _form(
@@ -311,7 +311,7 @@ class PixelwireOptionsFlow(OptionsFlow):
     def _ask(
         self, step: str, values: Values, error: HomeAssistantError | None = None
     ) -> ConfigFlowResult:
-        self._step, errors, strip = step, {}, self._bench.strip
+        self._step, errors, strip = step, {}, self._edited.strip
         words = {"strip": as_text(strip.name), "last": str(strip.pixels - 1)}
         if error:
             # An error is shown as plain text, so this alone needs no escaping.
@@ -321,7 +321,7 @@ class PixelwireOptionsFlow(OptionsFlow):
                 field, words["cause"] = self._shown.blame(
                     error.translation_placeholders["cause"],
                     values,
-                    segments or self._bench.settings["segments"],
+                    segments or self._edited.settings["segments"],
                 )
             errors[field] = "refused"
         return self.async_show_form(

@@ -11,7 +11,7 @@ import probatio
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import selector
 
-from ..models import Grid, StripInfo
+from ..agent.models import Grid, StripInfo
 
 type Values = dict[str, Any]
 

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ..models import Grid
+from ..agent.models import Grid
 
 _WIDTH, _HEIGHT, _LARGEST_CELL = 280, 220, 24  # in CSS pixels; it fits a phone
 _ROOMY_CELL = 6  # a smaller one has no room for a gap or a wire

@@ -20,10 +20,10 @@ from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.setup import async_when_setup
 from homeassistant.util.hass_dict import HassKey
 
+from ..actions.exposed import async_speaker_area_id
+from ..agent.models import AgentInfo
 from ..const import DOMAIN
-from ..exposed import async_speaker_area_id
 from ..extras import contained
-from ..models import AgentInfo
 from ..runtime import PixelwireConfigEntry
 from .commands import Speaker
 from .house import ASSISTANT, House

@@ -10,13 +10,13 @@ from homeassistant.core import Context, HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.util.color import color_name_to_rgb
 
+from ..actions.exposed import ExposedLight, without_covered
 from ..const import DOMAIN, EFFECT_TEXT, PLAYLIST_OFF
-from ..exposed import ExposedLight, without_covered
 from .house import in_areas
+from .intents import Amount, Change, OffAfter, Question, Step, Stop, Unclear
 from .language import Language, Role
 from .looks import Look, offered
 from .understanding import Request
-from .wishes import Amount, Change, OffAfter, Question, Step, Stop, Unclear
 
 EFFECT_PAINTING = "Painting"
 
@@ -36,24 +36,24 @@ class Speaker:
         """Return the answer. The text of an error is one too."""
         try:
             lights = await self._async_usable(self._meant(request))
-            match wish := request.wish:
+            match intent := request.intent:
                 case Change():
-                    return await self._async_change(wish, lights)
+                    return await self._async_change(intent, lights)
                 case Step():
                     return await self._async_change(
-                        Change(looks=[self._step(wish, lights)]), lights
+                        Change(looks=[self._step(intent, lights)]), lights
                     )
                 case Stop():
-                    return await self._async_stop(wish, lights)
+                    return await self._async_stop(intent, lights)
                 case OffAfter():
-                    await self._async_set(lights, off_after=wish.seconds)
-                    return self._say("off_after", lights, time=self._duration(wish.seconds))
+                    await self._async_set(lights, off_after=intent.seconds)
+                    return self._say("off_after", lights, time=self._duration(intent.seconds))
                 case Question():
-                    return ". ".join(self._describe(wish.about, light) for light in lights)
+                    return ". ".join(self._describe(intent.about, light) for light in lights)
                 case Unclear(between=()):
                     return self._say("unclear", lights)
                 case Unclear():
-                    names = [self.language.name(*look) for look in wish.between]
+                    names = [self.language.name(*look) for look in intent.between]
                     return self.language.say("which_look", names=self.language.listed(names, "or"))
         except HomeAssistantError as error:
             return str(error)
@@ -70,7 +70,7 @@ class Speaker:
         lights = without_covered(dict.fromkeys(lights))
         if target.nearby and self.area_id is None and len(lights) > 1:
             # "Stop the effect" is clear while there is only one.
-            starts = isinstance(request.wish, Change) and request.wish.looks
+            starts = isinstance(request.intent, Change) and request.intent.looks
             running = [light for light in lights if light.showing and not starts]
             lights = running if len(running) == 1 else []
         if not lights:

@@ -13,8 +13,8 @@ from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import floor_registry as fr
 
+from ..actions.exposed import ExposedLight, async_area, async_exposed_lights, async_names
 from ..const import DOMAIN
-from ..exposed import ExposedLight, async_area, async_exposed_lights, async_names
 from .language import key
 
 ASSISTANT = "conversation"

@@ -10,8 +10,8 @@ from heapq import nlargest
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..exposed import ExposedLight
-from ..models import AgentInfo
+from ..actions.exposed import ExposedLight
+from ..agent.models import AgentInfo
 from .language import ENGLISH, Language, Role, key
 
 KINDS = (Role.EFFECT, Role.PRESET, Role.PLAYLIST, Role.PALETTE)

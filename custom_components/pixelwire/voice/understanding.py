@@ -5,12 +5,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise, product
 
-from .claims import Claim, Target, target_of
 from .house import House
+from .intents import Intent, NoSenseError, Unclear, intent_of, kind_of, kinds_called, require
 from .language import ENGLISH, Language, Role, Sense, words
 from .looks import KINDS, Look, Names, catalogue, names_of, offered
 from .phrases import UNKNOWN, Lexicon, Phrase, Reading, readings
-from .wishes import NoSenseError, Unclear, Wish, kind_of, kinds_called, require, wish_of
+from .targeting import Candidate, Target, target_of
 
 LONGEST_SENTENCE = 250  # characters
 MOST_UNKNOWN = 3  # words
@@ -26,7 +26,7 @@ _PIECES |= {Role.NUMBER, Role.IS}
 
 @dataclass(frozen=True)
 class Request:
-    wish: Wish
+    intent: Intent
     target: Target
 
 
@@ -65,17 +65,17 @@ def _request(lexicon: Lexicon, parts: list[tuple[str, list[Sense]]]) -> Request 
         for reading in candidates:
             with suppress(NoSenseError):
                 target = target_of(reading, house)
-                mended, wish = interpret(reading, target, lexicon.names)
-                claim = Claim(mended, wish, target, house, lexicon.language)
-                return Request(wish, target) if claim.holds() else None
+                mended, intent = interpret(reading, target, lexicon.names)
+                candidate = Candidate(mended, intent, target, house, lexicon.language)
+                return Request(intent, target) if candidate.is_ours() else None
     return None
 
 
-def _take_as_heard(reading: Reading, target: Target, names: Names) -> tuple[Reading, Wish]:
-    return reading, wish_of(reading)
+def _take_as_heard(reading: Reading, target: Target, names: Names) -> tuple[Reading, Intent]:
+    return reading, intent_of(reading)
 
 
-def _mend(reading: Reading, target: Target, names: Names) -> tuple[Reading, Wish]:
+def _mend(reading: Reading, target: Target, names: Names) -> tuple[Reading, Intent]:
     require(len(reading.where(Role.UNKNOWN)) <= MOST_UNKNOWN)
     require(reading.has(Role.UNKNOWN) or len(reading.where(Role.LOOK)) > 1)
     kind = kind_of(reading)
@@ -86,9 +86,9 @@ def _mend(reading: Reading, target: Target, names: Names) -> tuple[Reading, Wish
     best, mended, look = guesses[0]
     heard = next(phrase.key for phrase in mended if phrase.misheard)
     require(least == NEAR or len(heard) >= SHORTEST_GUESS)
-    wish = wish_of(mended)
+    intent = intent_of(mended)
     close = {each: None for score, _, each in guesses if score > best - TOO_CLOSE}
-    return mended, wish if close.keys() == {look} else Unclear(tuple(close))
+    return mended, intent if close.keys() == {look} else Unclear(tuple(close))
 
 
 def _awaits_a_name(reading: Reading) -> bool:
@@ -128,8 +128,8 @@ def _guesses(
                 )
 
 
-def _refuse_name(reading: Reading, target: Target, _: Names) -> tuple[Reading, Wish]:
-    """The rest is a whole wish, and the answer will be that there is no such name."""
+def _refuse_name(reading: Reading, target: Target, _: Names) -> tuple[Reading, Intent]:
+    """The rest is a whole intent, and the answer will be that there is no such name."""
     kind, names = kind_of(reading), reading.where(Role.UNKNOWN, Role.LOOK)
     if kind is Role.EFFECT and not names:  # "set the desk effect to white", for "wipe"
         names = [index for index in reading.where(Role.COLOR) if reading.before(index) is Role.TO]
@@ -141,10 +141,10 @@ def _refuse_name(reading: Reading, target: Target, _: Names) -> tuple[Reading, W
     heard = " ".join(phrase.key for phrase in reading[names[0] : names[-1] + 1])
     stand_in = Phrase(heard, Role.LOOK, [Look(kind, heard)])
     mended = Reading([*reading[: names[0]], stand_in, *reading[names[-1] + 1 :]])
-    return mended, wish_of(mended)
+    return mended, intent_of(mended)
 
 
-def _refuse_level(clause: Reading, target: Target, _: Names) -> tuple[Reading, Wish]:
+def _refuse_level(clause: Reading, target: Target, _: Names) -> tuple[Reading, Intent]:
     """Home Assistant would guess that the number is the light's brightness."""
     require(clause.has(Role.SPEED, Role.INTENSITY, Role.FASTER, Role.SLOWER))
     require(clause.has(Role.NUMBER) and not clause.has(Role.ASK, Role.SECONDS))

@@ -7,12 +7,12 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr
 
-from .broker import RETAINED_WAIT_S, async_collecting, async_is_online, async_is_reachable
-from .connection import AgentConnection
-from .const import DOMAIN
-from .errors import translated_error
+from ..agent.broker import RETAINED_WAIT_S, async_collecting, async_is_online, async_is_reachable
+from ..agent.connection import AgentConnection
+from ..agent.protocol import MalformedError, ProtocolMismatchError, parse_info
+from ..const import DOMAIN
+from ..wording.errors import translated_error
 from .handover import async_delete_stock
-from .protocol import MalformedError, ProtocolMismatchError, parse_info
 
 
 async def async_remove_device(

@@ -8,10 +8,10 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
-from ..connection import AgentConnection
-from ..markdown import as_text
-from ..models import AgentInfo, StripInfo
+from ..agent.connection import AgentConnection
+from ..agent.models import AgentInfo, StripInfo
 from ..runtime import PixelwireConfigEntry
+from ..wording.markdown import as_text
 from .forms import MAX_PIXELS, Values, skipped
 
 PATTERN_S = 300  # Home Assistant is not told of a browser that closes, so a pattern ends by itself
@@ -40,7 +40,7 @@ def strips_of(entry: PixelwireConfigEntry) -> Mapping[str, StripInfo]:
     raise AbortFlow(reason, {"agent": as_text(agent.id)})
 
 
-class Bench:
+class EditedStrip:
     def __init__(self, entry: PixelwireConfigEntry, strip_id: str) -> None:
         self._entry = entry
         self._strip_id = strip_id

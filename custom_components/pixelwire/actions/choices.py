@@ -18,11 +18,11 @@ from homeassistant.util import slugify
 from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.yaml import load_yaml_dict
 
-from .const import DOMAIN
-from .extras import contained
-from .models import AgentInfo
-from .runtime import PixelwireConfigEntry
-from .wording import async_word
+from ..agent.models import AgentInfo
+from ..const import DOMAIN
+from ..extras import contained
+from ..runtime import PixelwireConfigEntry
+from ..wording.translated import async_word
 
 # By action and field: the list that follows the options in services.yaml.
 LISTS = {
@@ -50,7 +50,7 @@ type Lists = dict[str, list[str]]
 
 @cache
 def _described() -> dict[str, Any]:
-    return load_yaml_dict(Path(__file__).with_name("services.yaml"))
+    return load_yaml_dict(Path(__file__).parents[1] / "services.yaml")
 
 
 def _lists(infos: Iterable[AgentInfo]) -> Lists:

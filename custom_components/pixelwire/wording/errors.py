@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Iterable
 
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
-from .const import DOMAIN
+from ..const import DOMAIN
 
 
 def translated_error(key: str, **placeholders: object) -> HomeAssistantError:

@@ -7,7 +7,7 @@ import probatio
 from homeassistant.helpers import config_validation as cv
 from probatio import All, Coerce, ExactSequence, Exclusive, In, Length, Optional, Range, Required
 
-from .const import FITS, MAX_TEXT_LENGTH
+from ..const import FITS, MAX_TEXT_LENGTH
 
 WEEK_S = 7 * 24 * 3600
 

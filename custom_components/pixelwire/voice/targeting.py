@@ -5,12 +5,12 @@ from itertools import combinations, pairwise
 
 from homeassistant.const import Platform
 
-from ..exposed import ExposedLight
+from ..actions.exposed import ExposedLight
 from .house import House, Other, in_areas
+from .intents import Change, Intent, OffAfter, Question, Step, Stop, require
 from .language import Language, Role
 from .looks import KINDS
 from .phrases import Reading
-from .wishes import Change, OffAfter, Question, Step, Stop, Wish, require
 
 _NOUNS = (Role.LIGHT, Role.STRIP)
 _TARGETS = (Role.OUR_LIGHT, Role.PLACE)
@@ -40,14 +40,14 @@ def target_of(reading: Reading, house: House) -> Target:
 
 
 @dataclass(frozen=True)
-class Claim:
+class Candidate:
     reading: Reading
-    wish: Wish
+    intent: Intent
     target: Target
     house: House
     language: Language
 
-    def holds(self) -> bool:
+    def is_ours(self) -> bool:
         """Whether the sentence is ours. If in doubt, it is not."""
         if not self._can_be_done() or self._means_brightness() or self._means_a_white():
             return False
@@ -69,7 +69,7 @@ class Claim:
     def _can_be_done(self) -> bool:
         """Home Assistant has a timer of its own, and sets a colour that tints no effect."""
         lights = self.target.lights
-        match self.wish:
+        match self.intent:
             case OffAfter():
                 return all("off_after" in light.found.info.features for light in lights)
             case Change(color=str(), looks=[[look, *_], *_]):
@@ -116,21 +116,21 @@ class Claim:
         return not (reading.has(Role.AND) and self._may_be_a_thing() and not self._has_amounts())
 
     def _has_amounts(self) -> bool:
-        return isinstance(self.wish, Change) and bool(self.wish.amounts)
+        return isinstance(self.intent, Change) and bool(self.intent.amounts)
 
     def _is_plain_without_a_name(self) -> bool:
         reading, nearby = self.reading, self.target.nearby
         if nearby and any(other.has_effects for other in self.house.others):
             return False
-        if reading.has(Role.PLAY) and not isinstance(self.wish, Question | Stop):
+        if reading.has(Role.PLAY) and not isinstance(self.intent, Question | Stop):
             return reading.has(*_NOUNS) or (reading.has(Role.EFFECT) and not nearby)  # or music
-        if isinstance(self.wish, OffAfter):
+        if isinstance(self.intent, OffAfter):
             return reading.has(Role.STRIP)  # "the lights" are those of other makers too
         if reading.has(Role.EFFECT, Role.PALETTE):
             return True
-        if reading.has(Role.PLAYLIST) or (isinstance(self.wish, Question) and nearby):
+        if reading.has(Role.PLAYLIST) or (isinstance(self.intent, Question) and nearby):
             return reading.has(Role.STRIP)  # or else it is music, or "the speed of light"
-        if isinstance(self.wish, Step):
+        if isinstance(self.intent, Step):
             return reading.has(Role.SURPRISE)
         if self._may_be_a_thing():
             return False
@@ -141,7 +141,7 @@ class Claim:
         reading, nearby = self.reading, self.target.nearby
         showing = {name for light in self.target.lights for name in light.showing}
         has_presets = any(other.has_presets for other in self._others_there())
-        match self.wish:
+        match self.intent:
             case Stop(looks=[]):
                 return reading.has(Role.NORMAL) and bool(showing) and (nearby or not has_presets)
             case Stop(looks=looks):

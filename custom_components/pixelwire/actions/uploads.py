@@ -5,7 +5,7 @@ from base64 import b64encode
 from homeassistant.components.file_upload import process_uploaded_file
 from homeassistant.core import HomeAssistant
 
-from .errors import translated_refusal
+from ..wording.errors import translated_refusal
 
 MAX_BYTES = 1 << 20  # the largest file that an agent reads
 

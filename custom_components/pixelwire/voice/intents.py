@@ -13,7 +13,7 @@ STEP = 20
 NORMAL = 50
 LONGEST_WAIT_S = 24 * 3600
 
-# Words that add nothing to any wish, or that say only which lights are meant.
+# Words that add nothing to any intent, or that say only which lights are meant.
 _IDLE = {Role.FILLER, Role.TO, Role.AFTER, Role.AND, Role.PUT, Role.CHANGE}
 _IDLE |= {Role.OUR_LIGHT, Role.PLACE, Role.LIGHT, Role.STRIP, Role.ALL, Role.HERE}
 _NOUNS = (Role.SPEED, Role.INTENSITY, Role.BRIGHTNESS)
@@ -80,10 +80,10 @@ class Unclear:
     between: tuple[Look, ...] = ()  # the names that are equally near, if that is why
 
 
-type Wish = Change | Step | Stop | OffAfter | Question | Unclear
+type Intent = Change | Step | Stop | OffAfter | Question | Unclear
 
 
-def wish_of(reading: Reading) -> Wish:
+def intent_of(reading: Reading) -> Intent:
     if reading.has(Role.ASK, Role.WHAT_SHOWS):
         return _question(reading)
     if reading.has(Role.SECONDS):
@@ -157,18 +157,18 @@ def _stop(reading: Reading) -> Stop:
     # "Turn off the desk" is about the light, and so is "turn off the desk and its effect".
     bare = reading.has(Role.STOP) and reading.has(Role.OUR_LIGHT, Role.STRIP)
     require(bare or reading.has(Role.EFFECT, Role.PLAYLIST, Role.LOOK))
-    require(not reading.has(Role.AND) or not reading.has(Role.OFF) or _joins_lights(reading))
+    require(not reading.has(Role.AND) or not reading.has(Role.OFF) or _lists_lights(reading))
     looks = _looks(reading)
     require(len(looks) < 2 and all(each[0].kind is not Role.PALETTE for each in looks))
     return Stop(looks[0] if looks else [])
 
 
-def _joins_lights(reading: Reading) -> bool:
+def _lists_lights(reading: Reading) -> bool:
     return len(reading.where(Role.OUR_LIGHT, Role.PLACE)) > 1
 
 
 def _change(reading: Reading) -> Change:
-    # "The desk is too fast" is a wish, but "is the desk fast" is a question.
+    # "The desk is too fast" is an intent, but "is the desk fast" is a question.
     stated = [Role.IS] if reading.has(Role.TOO) else []
     _only(reading, Role.LOOK, Role.COLOR, *KINDS, *_AMOUNTS, *_STARTS, *stated)
     looks, amounts, colors = _looks(reading), _amounts(reading), reading.values(Role.COLOR)

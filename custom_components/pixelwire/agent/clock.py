@@ -9,8 +9,8 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.util import dt as dt_util
 
+from ..const import LOGGER
 from .connection import AgentConnection
-from .const import LOGGER
 
 # A Pi that reaches no time server drifts by a few seconds a day.
 AGAIN_AFTER = timedelta(hours=6)

@@ -21,11 +21,11 @@ from homeassistant.helpers.entity import entity_sources
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.helpers.json import json_dumps
 
-from .connection import AgentConnection
-from .const import DOMAIN, LOGGER
-from .models import AgentInfo
-from .protocol import id_prefix
-from .registry import async_light_entity_id
+from ..agent.connection import AgentConnection
+from ..agent.models import AgentInfo
+from ..agent.protocol import id_prefix
+from ..agent.registry import async_light_entity_id
+from ..const import DOMAIN, LOGGER
 
 CONFIRM_TIMEOUT_S = 3
 UNLOAD_TIMEOUT_S = 5

@@ -5,11 +5,11 @@ from homeassistant.core import HomeAssistant, ServiceCall, callback
 from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers.service import async_register_batched_platform_entity_service
 
-from . import extras
-from .const import DOMAIN, PALETTE_ACTIONS, PRESET_ACTIONS
-from .entity import PixelwireEntity
-from .errors import async_run_all, translated_refusal
-from .fields import to_agent_keys
+from .. import extras
+from ..agent.fields import to_agent_keys
+from ..const import DOMAIN, PALETTE_ACTIONS, PRESET_ACTIONS
+from ..entity import PixelwireEntity
+from ..wording.errors import async_run_all, translated_refusal
 from .schemas import SCHEMAS
 from .targets import covered
 

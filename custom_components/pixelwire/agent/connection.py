@@ -12,10 +12,10 @@ from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.json import json_bytes
 from homeassistant.util.ulid import ulid_now
 
+from ..const import LOGGER, TOPIC_ROOT
+from ..wording.errors import translated_error, translated_refusal
 from . import parts, protocol
 from .broker import payload_of
-from .const import LOGGER, TOPIC_ROOT
-from .errors import translated_error, translated_refusal
 from .models import (
     AgentInfo,
     BrokerLimits,
@@ -249,7 +249,7 @@ class AgentConnection:
             self.foreign_protocol = None
             if info and info.whole:
                 self._awaited_info = info.whole
-                self._join_info()
+                self._assemble_info()
             else:
                 self.info = info
         self._notify()
@@ -259,11 +259,11 @@ class AgentConnection:
         if sum(len(each.data) for each in self._info_parts.values()) > MAX_PART_BYTES:
             self._info_parts.clear()
         self._info_parts[part.part] = part
-        if self._join_info():
+        if self._assemble_info():
             self._notify()
 
-    def _join_info(self) -> bool:
-        whole = self._awaited_info and parts.join(self._info_parts, self._awaited_info)
+    def _assemble_info(self) -> bool:
+        whole = self._awaited_info and parts.assemble(self._info_parts, self._awaited_info)
         if not whole:
             return False
         self._awaited_info = None

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Protocol
 
-from .connection import AgentConnection
-from .models import LightInfo
+from ..agent.connection import AgentConnection
+from ..agent.models import LightInfo
 
 
 class Target(Protocol):

@@ -13,11 +13,11 @@ from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.event import async_track_time_interval
 
-from .connection import SOUND, AgentConnection
-from .const import LOGGER
-from .entity import PixelwireEntity
-from .models import LightInfo, StripInfo
-from .protocol import id_prefix
+from ..agent.connection import SOUND, AgentConnection
+from ..agent.models import LightInfo, StripInfo
+from ..agent.protocol import id_prefix
+from ..const import LOGGER
+from ..entity import PixelwireEntity
 
 RENEW_WATCH = timedelta(seconds=25)  # a watch lasts for 60
 

@@ -8,7 +8,7 @@ from homeassistant.components import mqtt
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
 
-from .const import TOPIC_ROOT
+from ..const import TOPIC_ROOT
 
 RETAINED_WAIT_S = 2  # nothing marks the end of the retained messages
 

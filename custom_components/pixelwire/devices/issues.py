@@ -7,9 +7,9 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
-from .connection import AgentConnection
-from .const import DOMAIN, PROTOCOL
-from .markdown import as_text
+from ..agent.connection import AgentConnection
+from ..const import DOMAIN, PROTOCOL
+from ..wording.markdown import as_text
 
 # The kinds of an agent's fault that have a title of their own. Any other gets a general one.
 FAULTS = ("broker", "disk", "duplicate_id", "effect", "state_file", "stream")

@@ -12,9 +12,9 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import intent
 
-from .const import PALETTE_DEFAULT
-from .models import LightState
-from .runtime import FoundLight, async_find_light
+from ..agent.models import LightState
+from ..const import PALETTE_DEFAULT
+from ..runtime import FoundLight, async_find_light
 from .targets import covered
 
 

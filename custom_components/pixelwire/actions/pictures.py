@@ -12,8 +12,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from PIL import Image, ImageOps, ImageSequence, UnidentifiedImageError
 
-from .const import LOGGER
-from .errors import translated_refusal
+from ..const import LOGGER
+from ..wording.errors import translated_refusal
 
 FORMATS = ("PNG", "JPEG", "GIF")
 

@@ -25,7 +25,7 @@ def split(payload: bytes, request: str, room: int) -> list[bytes]:
     ]
 
 
-def join(parts: Mapping[int, Part], whole: str) -> bytes | None:
+def assemble(parts: Mapping[int, Part], whole: str) -> bytes | None:
     """Return the message with the mark `whole`, if all of its parts are there."""
     ours = {number: part for number, part in parts.items() if part.whole == whole}
     if 0 not in ours or any(number not in ours for number in range(ours[0].parts)):

@@ -11,7 +11,7 @@ from homeassistant.components.mqtt.util import valid_publish_topic
 from homeassistant.util.json import json_loads
 from probatio import REMOVE_EXTRA, All, Invalid, Length, Maybe, Optional, Required, Schema
 
-from .const import MAX_PACKET_BYTES, MAX_TEXT_LENGTH, PROTOCOL
+from ..const import MAX_PACKET_BYTES, MAX_TEXT_LENGTH, PROTOCOL
 from .models import (
     AgentInfo,
     BrokerLimits,

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from .const import MAX_PACKET_BYTES
+from ..const import MAX_PACKET_BYTES
 
 
 @dataclass(frozen=True, kw_only=True)

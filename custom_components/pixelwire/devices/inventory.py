@@ -13,13 +13,13 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import EntityPlatform, async_get_current_platform
 
-from .connection import AgentConnection
-from .const import CONF_MEMBERS, DOMAIN, LOGGER
-from .entity import PixelwireEntity
+from ..agent.connection import AgentConnection
+from ..agent.models import AgentInfo, LightInfo, StripInfo
+from ..agent.protocol import id_prefix
+from ..const import CONF_MEMBERS, DOMAIN, LOGGER
+from ..entity import PixelwireEntity
+from ..wording.translated import async_word
 from .handover import Takeover
-from .models import AgentInfo, LightInfo, StripInfo
-from .protocol import id_prefix
-from .wording import async_word
 
 FIRST_SYNC_TIMEOUT_S = 5
 RETRY_S = 5

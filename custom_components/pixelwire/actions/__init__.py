@@ -1,0 +1,1 @@
+"""The `pixelwire.*` actions, their fields, and the lights that they may reach."""

@@ -1,0 +1,1 @@
+"""Talking to an agent: its connection, its protocol, and what it reports."""

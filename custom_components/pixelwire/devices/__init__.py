@@ -1,0 +1,1 @@
+"""An agent's devices and repairs, and their handover from the MQTT integration."""

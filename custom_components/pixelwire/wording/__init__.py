@@ -1,0 +1,1 @@
+"""Words for the user: errors, translated texts, and text that must stay text."""
