@@ -27,14 +27,14 @@ from edge_agent.outputs.boards import find_pi
 from edge_agent.outputs.gate import Gate
 from edge_agent.render.effects import EFFECTS
 from edge_agent.runtime.driver import Driver
-from edge_agent.runtime.rigging import Rigging
+from edge_agent.runtime.pipeline import Pipeline
 from testbed.core.rig import Rig, config_of
 
 PIXELS = 1024
 # Width and height for the 2D effects, by GPIO. One transfer can't hold 10,240 pixels.
 STRIPS = {PIXELS: {2: (32, 32)}, 10 * PIXELS: {2: (80, 64), 6: (80, 64)}}
 ROUNDS = 5
-SETTLING_FRAMES = 40  # by then, a strip draws as far ahead as it will
+WARM_UP_FRAMES = 40  # by then, a strip draws as far ahead as it will
 Step = Callable[[], None]
 Samples = list[tuple[float, float]]  # seconds of CPU, and of the clock
 Found = dict[str, dict[str, Samples]]  # by size or "peers", then by name
@@ -121,11 +121,11 @@ def driven(name: str, age_s: float, frames: int) -> Samples:
     (strip,) = config_of(strip_keys(name, *next(iter(STRIPS[PIXELS].items())))).strips
     rig, planned = rig_for(name, strip, age_s), checked_plan(strip, [strip], find_pi())
     reopen = partial(open_output, strip, [strip])
-    rigging = Rigging(strip=strip, plan=planned, renderer=rig.renderer, open=reopen)
-    driver = Driver(rigging, reopen(), rig.state, supply=None, on_health=sys.exit, gate=Gate())
+    pipeline = Pipeline(strip=strip, plan=planned, renderer=rig.renderer, open=reopen)
+    driver = Driver(pipeline, reopen(), rig.state, supply=None, on_health=sys.exit, gate=Gate())
     driver.start()
     marks = []
-    for count in (SETTLING_FRAMES, frames):
+    for count in (WARM_UP_FRAMES, frames):
         time.sleep(count * planned.frame_s)
         marks.append((time.process_time(), driver.tally))
     driver.stop()

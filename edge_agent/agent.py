@@ -31,8 +31,8 @@ from edge_agent.runtime.inbox import Inbox
 from edge_agent.runtime.owner import Owner
 from edge_agent.runtime.problems import Problems
 from edge_agent.runtime.publisher import Publisher
+from edge_agent.runtime.settings_actions import SettingsActions
 from edge_agent.runtime.user_effects import describe_failure, load_effects
-from edge_agent.runtime.workshop import Workshop
 from edge_agent.store.file import StateFile
 from edge_agent.store.format import Saved
 from edge_agent.store.saver import Saver
@@ -113,10 +113,10 @@ class Agent:
         self._announcer = Announcer(self._connection, topics, saved, report=report, fault=fault)
         self._listener = self._listen(saved)
         machine = Machine(Path("/"))
-        settled = carried(machine, config, saved.settings)
-        self._receivers = Receivers(settled.config.strips, self._on_stream, fault)
+        effective = carried(machine, config, saved.settings)
+        self._receivers = Receivers(effective.config.strips, self._on_stream, fault)
         assembly = Assembly(
-            config=settled.config,
+            config=effective.config,
             library=replace(self._library(), saved_palettes=saved.palettes),
             machine=machine,
             report=report,
@@ -145,7 +145,9 @@ class Agent:
             publisher=self._publisher,
             saver=self._saver,
             problems=self._problems,
-            workshop=Workshop(config, settled, assembly, self._strips, self._receivers, fault),
+            settings_actions=SettingsActions(
+                config, effective, assembly, self._strips, self._receivers, fault
+            ),
             listener=self._listener,
         )
 

@@ -19,7 +19,7 @@ _LOGGER = logging.getLogger(__name__)
 
 
 @dataclass(kw_only=True)
-class Keeper:
+class Watchdog:
     agent: Sequence[str]
     after_crash: Sequence[str]
     start_s: float = 120  # for the agent to report that it is ready

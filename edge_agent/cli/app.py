@@ -11,7 +11,7 @@ from pathlib import Path
 import click
 
 from edge_agent.advice import APP_VARIABLE
-from edge_agent.app.keeper import Keeper
+from edge_agent.app.watchdog import Watchdog
 from edge_agent.cli.power_off import open_relays
 from edge_agent.cli.run import prepare_process, run_until_signal
 
@@ -53,11 +53,13 @@ def command(data: Path, config: Path, supervisor: str, part: str | None) -> None
     _hand_out_kept_states(data, config.parent)
     again = [sys.executable, "-m", "edge_agent", "app"]
     again += [f"--data={data}", f"--config={config}", f"--supervisor={supervisor}"]
-    sys.exit(Keeper(agent=[*again, "--part=agent"], after_crash=[*again, "--part=power-off"]).run())
+    sys.exit(
+        Watchdog(agent=[*again, "--part=agent"], after_crash=[*again, "--part=power-off"]).run()
+    )
 
 
 def _run_part(part: str, data: Path, expert_file: Path, supervisor: str) -> None:
-    # Imported only here, which keeps the keeper's process small.
+    # Imported only here, which keeps the watchdog's process small.
     from edge_agent.agent import Agent
     from edge_agent.app.options import load
     from edge_agent.app.supervisor import Supervisor

@@ -33,7 +33,7 @@ def lighting(
             report.say(output.timing_warning, click.style("  Warning: ", fg="yellow"), 11)
         for fault in hidden_faults(strip, strips, machine):
             report.show(fault)
-        gate.join(wake=lambda: None)
+        gate.add_strip(wake=lambda: None)
         stack.callback(gate.leave)
         stack.callback(gate.send, output, dark(strip))
         yield lambda frame: gate.send(output, within_limit(strip, frame, strips), keep_power=True)

@@ -28,7 +28,7 @@ LENGTH = (*SIZE, "skip", "group")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Settled:
+class Effective:
     config: Config  # the one in effect
     edits: Edits
 
@@ -42,7 +42,7 @@ class Settled:
         return {key: edit["aside"] for key, edit in edits.items() if "aside" in edit}
 
 
-def restore(file: Config, stored: Edits) -> Settled:
+def restore(file: Config, stored: Edits) -> Effective:
     """The config with the stored edits. One gives way if its key has changed in the file since."""
     edits = dict(stored)  # those of a strip that has left the file wait for its return
     for strip in file.strips:
@@ -60,10 +60,10 @@ def restore(file: Config, stored: Edits) -> Settled:
     for index, strip in enumerate(file.strips):
         laid[index], edits[strip.id] = _what_fits(strip, edits[strip.id], laid)
     kept = {strip_id: its for strip_id, its in edits.items() if its}
-    return Settled(config=replace(file, strips=tuple(laid)), edits=kept)
+    return Effective(config=replace(file, strips=tuple(laid)), edits=kept)
 
 
-def configure(file: Config, before: Settled, strip_id: str, settings: Any) -> Settled:
+def configure(file: Config, before: Effective, strip_id: str, settings: Any) -> Effective:
     """Change a strip's settings: all of them, or none with a `CommandError`."""
     index = [each.id for each in file.strips].index(strip_id)
     strip, edits = file.strips[index], dict(before.edits.get(strip_id, {}))

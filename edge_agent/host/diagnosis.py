@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from edge_agent.config.relay import relays_of
-from edge_agent.config.remote import Settled
+from edge_agent.config.remote import Effective
 from edge_agent.errors import BrokerError, ConfigError, OutputError
 from edge_agent.host.access_checks import check_devices, check_service_access
 from edge_agent.host.boot_checks import check_boot
@@ -34,12 +34,12 @@ def diagnose(machine: Machine, path: Path) -> Iterator[tuple[str, list[Finding]]
     """Titles with their findings. It changes nothing and opens no pin, so the agent can run on."""
     findings = list(_board(machine))
     try:
-        settled = in_effect(machine, path)
+        effective = in_effect(machine, path)
     except ConfigError as error:
         yield "This computer", [*findings, _bad_config(path, error)]
         return
     yield "This computer", [*findings, Finding("ok", "Config", str(path))]
-    config, service = settled.config, find_service(machine, path)
+    config, service = effective.config, find_service(machine, path)
     plans = []
     for strip in config.strips:
         try:
@@ -55,7 +55,7 @@ def diagnose(machine: Machine, path: Path) -> Iterator[tuple[str, list[Finding]]
                 _timing(strip, planned),
                 _rate(strip, planned),
             ]
-        findings += _edits(settled, strip)
+        findings += _edits(effective, strip)
         if strip.map_note:
             findings.append(Finding("ok", "Map", strip.map_note))
         for relay in relays_of(strip):
@@ -72,10 +72,10 @@ def diagnose(machine: Machine, path: Path) -> Iterator[tuple[str, list[Finding]]
     yield "Broker", list(_broker(config))
 
 
-def _edits(settled: Settled, strip: StripConfig) -> Iterator[Finding]:
-    if keys := settled.edited(strip.id):
+def _edits(effective: Effective, strip: StripConfig) -> Iterator[Finding]:
+    if keys := effective.edited(strip.id):
         yield Finding("ok", "Settings", f"set from Home Assistant: {', '.join(keys)}")
-    for key, reason in settled.set_aside(strip.id).items():
+    for key, reason in effective.set_aside(strip.id).items():
         yield Finding("warning", "Settings", f"{key} from Home Assistant is set aside: {reason}")
 
 

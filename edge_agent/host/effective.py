@@ -15,7 +15,7 @@ from edge_agent.store.file import StateFile
 from edge_agent.store.format import UnusableError
 
 
-def in_effect(machine: Machine, path: Path) -> remote.Settled:
+def in_effect(machine: Machine, path: Path) -> remote.Effective:
     """As the agent has saved it. Without the right to read its state, that is the file alone."""
     config, edits = load_config(path), {}
     service = find_service(machine, path)
@@ -26,21 +26,21 @@ def in_effect(machine: Machine, path: Path) -> remote.Settled:
     return carried(machine, config, edits)
 
 
-def carried(machine: Machine, file: Config, edits: remote.Edits) -> remote.Settled:
+def carried(machine: Machine, file: Config, edits: remote.Edits) -> remote.Effective:
     """The config with the edits, less those of a strip that they make too long for its pin.
 
     They fitted when they were made, but the SPI buffer may have shrunk since.
     """
-    settled, aside = remote.restore(file, edits), {}
-    for written, strip in zip(file.strips, settled.config.strips, strict=True):
+    effective, aside = remote.restore(file, edits), {}
+    for written, strip in zip(file.strips, effective.config.strips, strict=True):
         try:
             if strip.pixels != written.pixels:
-                checked_plan(strip, settled.config.strips, machine.pi)
+                checked_plan(strip, effective.config.strips, machine.pi)
         except OutputError as error:
             aside[strip.id] = {
-                key: edit | {"aside": str(error)} for key, edit in settled.edits[strip.id].items()
+                key: edit | {"aside": str(error)} for key, edit in effective.edits[strip.id].items()
             }
     if not aside:
-        return settled
+        return effective
     rest = remote.restore(file, {key: its for key, its in edits.items() if key not in aside})
     return replace(rest, edits={**rest.edits, **aside})

@@ -5,9 +5,9 @@ A strip is divided into zones: each segment, and the pixels that are in no segme
 light is the group of them all. An `Offer` holds what can't change by command, such as the effects.
 
 A change has two steps. `commands` and `events` work out the new looks, which say where each zone
-is heading. `settling` then works out what is under way to get there: fades and effect clocks.
+is heading. `transitions` then works out what is under way to get there: fades and effect clocks.
 So the state and the time are all that a frame depends on. Times are of the monotonic clock, in
 seconds, unless they are called Unix time.
 
-Read `look` and `state` first, then `commands`, `group` and `restyle`, then `settling` and `fades`.
+Read `look` and `state`, then `commands`, `group` and `restyle`, then `transitions` and `fades`.
 """

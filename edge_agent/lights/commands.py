@@ -9,8 +9,8 @@ from edge_agent.lights.offer import Offer, need_effect
 from edge_agent.lights.payloads import Values
 from edge_agent.lights.reading import look_of
 from edge_agent.lights.restyle import check_join, color_for
-from edge_agent.lights.settling import Named, settle
 from edge_agent.lights.state import StripState, Timer
+from edge_agent.lights.transitions import Named, start_transitions
 
 _STRIP_KEYS = ("preset", "playlist", "allow_streams", "clock_format", "text")
 _SUMMARY_KEYS = {"brightness", "color", "color_temp"}  # with `effect`, what a scene sends back
@@ -35,7 +35,7 @@ def obey(offer: Offer, state: StripState, light: str, values: Values, now: float
     if "flash" in values:
         flashing = overlays.flash(offer, state, light, values, now)
         if values.get("state") != "OFF":
-            return settle(offer, state, flashing, now)
+            return start_transitions(offer, state, flashing, now)
         state, values = flashing, {"state": "OFF", "transition": 0}  # it blinks, and ends off
 
     heard = areas.with_heard(state, light, values, now)
@@ -45,11 +45,11 @@ def obey(offer: Offer, state: StripState, light: str, values: Values, now: float
     for each in lights:
         after = apply(offer, after, each, values, now)
     named = Named(offer.zones_of(lights[0]), _named(offer, state, light, values, now))
-    return replace(settle(offer, state, after, now, named), heard=heard)
+    return replace(start_transitions(offer, state, after, now, named), heard=heard)
 
 
 def apply(offer: Offer, state: StripState, light: str, values: Values, now: float) -> StripState:
-    """The new looks, and what becomes of the stream, the playlist and the timers. Not settled."""
+    """The new looks, and what becomes of the stream, the playlist and the timers.."""
     is_strip = light == offer.strip.id
     state = replace(
         state,

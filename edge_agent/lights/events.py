@@ -18,8 +18,8 @@ from edge_agent.lights.offer import Offer
 from edge_agent.lights.payloads import Values
 from edge_agent.lights.restyle import check_join
 from edge_agent.lights.saving import shifted
-from edge_agent.lights.settling import Named, settle
 from edge_agent.lights.state import Stream, StripState
+from edge_agent.lights.transitions import Named, start_transitions
 
 # After a restart, a stream that arrives within this time counts as the one that was showing.
 STREAM_RETURN_S = 30
@@ -49,8 +49,10 @@ def act(
     name, values = action
     check_join(offer, light, values)
     if name in _STRIP_ACTIONS:
-        return settle(offer, state, _STRIP_ACTIONS[name](offer, state, values), now)
-    return settle(offer, state, _LIGHT_ACTIONS[name](offer, state, light, values, now), now)
+        return start_transitions(offer, state, _STRIP_ACTIONS[name](offer, state, values), now)
+    return start_transitions(
+        offer, state, _LIGHT_ACTIONS[name](offer, state, light, values, now), now
+    )
 
 
 def power_up(offer: Offer, saved: StripState | None, now: float, wall_s: float = 0) -> StripState:
@@ -67,7 +69,7 @@ def power_up(offer: Offer, saved: StripState | None, now: float, wall_s: float =
     playing = state.running
     if playing and (playing.next_at <= now or playlists.is_joined(playing)):
         stepped = playlists.step(offer, state, playing, now)
-        state = settle(offer, state, replace(stepped, transition_s=0), now)
+        state = start_transitions(offer, state, replace(stepped, transition_s=0), now)
     power_on = offer.strip.power_on
     if power_on == "off" or (power_on == "on" and not state.lit):
         switch = {"state": power_on.upper(), "transition": 0}
@@ -102,7 +104,7 @@ def refit(offer: Offer, state: StripState, now: float) -> StripState:
         timers={light: each for light, each in state.timers.items() if light in offer.lights},
         overlays=tuple(each for each in state.overlays if overlays.fits(offer, each)),
     )
-    return settle(offer, state, state, now, Named(offer.zones, ()))
+    return start_transitions(offer, state, state, now, Named(offer.zones, ()))
 
 
 def next_due(state: StripState) -> float:
@@ -127,7 +129,7 @@ def tick(offer: Offer, state: StripState, now: float) -> StripState:
         if timer.end <= now:
             off = {"state": "OFF", "off_after": 0, "transition": 0}
             after = commands.apply(offer, after, light, off, now)
-    return settle(offer, state, after, now, named)
+    return start_transitions(offer, state, after, now, named)
 
 
 def clock_checked(offer: Offer, state: StripState, wall_s: float, now: float) -> StripState:
@@ -138,7 +140,7 @@ def clock_checked(offer: Offer, state: StripState, wall_s: float, now: float) ->
     after = replace(state, wall_s=wall_s, transition_s=offer.strip.transition_s)
     if wall_s != state.wall_s and after.playing and playlists.is_joined(after.playing):
         after = replace(after, playing=replace(after.playing, next_at=now))
-    return settle(offer, state, after, now)
+    return start_transitions(offer, state, after, now)
 
 
 def stream_changed(state: StripState, protocol: str | None) -> StripState:
@@ -156,4 +158,4 @@ def effect_failed(offer: Offer, state: StripState, effect: str, now: float) -> S
         zone: replace(look, effect=NO_EFFECT) if look.effect == effect else look
         for zone, look in state.looks.items()
     }
-    return settle(offer, state, replace(state, looks=looks, transition_s=0), now)
+    return start_transitions(offer, state, replace(state, looks=looks, transition_s=0), now)

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from edge_agent.lights.look import PAINTING, Look
 from edge_agent.lights.scenes import DETOUR_S
-from edge_agent.lights.settling import CHECKPOINT_S
 from edge_agent.lights.state import Memory, Stream, StripState, Timer
+from edge_agent.lights.transitions import CHECKPOINT_S
 
 _MOST_STROKES = 2048  # in all the memories that are saved
 

@@ -23,7 +23,7 @@ class Named:
     properties: Collection[str] = fades.PROPERTIES
 
 
-def settle(
+def start_transitions(
     offer: Offer, before: StripState, after: StripState, now: float, named: Named | None = None
 ) -> StripState:
     """`after`, with all that takes the strip there from `before`."""

@@ -11,7 +11,7 @@ from typing import Any
 from edge_agent.errors import Fault
 from edge_agent.mqtt import abridged, discovery, parts
 from edge_agent.mqtt.connection import Connection, Message, encode
-from edge_agent.mqtt.former import FormerId
+from edge_agent.mqtt.previous_id import PreviousId
 from edge_agent.mqtt.reports import Json
 from edge_agent.mqtt.topics import Topics
 from edge_agent.store.format import Saved
@@ -29,9 +29,9 @@ class Announcer:
         report: Callable[[str], None],
         fault: Fault,
     ) -> None:
-        self._former: FormerId | None = None
+        self._previous_id: PreviousId | None = None
         if saved.id not in (None, topics.agent):
-            self._former, saved = FormerId(connection, topics, saved), Saved()
+            self._previous_id, saved = PreviousId(connection, topics, saved), Saved()
         self.claimed = saved.claimed
         self.announced = saved.announced  # lights by strip, so that those taken out can be cleared
         self._had_sound = bool(saved.sound)
@@ -49,8 +49,8 @@ class Announcer:
 
     def noted_in(self, saved: Saved) -> Saved:
         """`saved`, with what was announced. A former id stays in it until it is withdrawn."""
-        if self._former:
-            old = self._former.saved
+        if self._previous_id:
+            old = self._previous_id.saved
             return replace(saved, id=old.id, claimed=old.claimed, announced=old.announced)
         return replace(saved, id=self._topics.agent, claimed=self.claimed, announced=self.announced)
 
@@ -58,8 +58,8 @@ class Announcer:
         """Nothing is announced until our hello comes back, behind all that is retained."""
         self.ready = False
         self._unanswered = 0
-        if self._former:
-            self._former.look()
+        if self._previous_id:
+            self._previous_id.look()
         self._look_for_twins()
 
     def remind(self) -> None:
@@ -90,8 +90,8 @@ class Announcer:
             self._info_parts.add(message.topic)
         elif message.topic == self._topics.birth and message.payload != b"offline":
             self._forget()
-        elif self._former:
-            self._former.receive(message)
+        elif self._previous_id:
+            self._previous_id.receive(message)
 
     def retain(self, topic: str, payload: object) -> None:
         """Publishes unless the broker has it already."""
@@ -187,9 +187,9 @@ class Announcer:
             if not self.ready:
                 self.ready = True
                 self._forget()
-                if self._former:
-                    self._former.withdraw()
-                    self._former = None
+                if self._previous_id:
+                    self._previous_id.withdraw()
+                    self._previous_id = None
         elif "token" in hello:
             self._has_twin = True
             self._fault(

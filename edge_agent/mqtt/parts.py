@@ -30,7 +30,7 @@ class _Unfinished:
     data: bytearray = field(default_factory=bytearray)
 
 
-class Joiner:
+class Assembler:
     """Puts messages together again. Those of several senders may be under way at once."""
 
     def __init__(self) -> None:

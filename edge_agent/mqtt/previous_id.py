@@ -10,7 +10,7 @@ from edge_agent.store.format import Saved
 _LOGGER = logging.getLogger(__name__)
 
 
-class FormerId:
+class PreviousId:
     def __init__(self, connection: Connection, topics: Topics, saved: Saved) -> None:
         assert saved.id
         self.saved = saved

@@ -8,15 +8,15 @@ from edge_agent.errors import OutputError
 from edge_agent.outputs.plan import USE_SPI, Plan
 
 
-def open_device(path: str, plan: Plan, *, claim: bool) -> int:
-    """A descriptor for `path`. With `claim`, no other Pixelwire gets it until that is closed."""
+def open_device(path: str, plan: Plan, *, exclusive: bool) -> int:
+    """A descriptor for `path`. With `exclusive`, no other Pixelwire gets it until it closes."""
     try:
         descriptor = os.open(path, os.O_RDONLY if path == "/dev/vcio" else os.O_RDWR)
     except OSError as error:
         in_app = f"cannot open {path}: {error.strerror}; restart the app, to be granted it anew"
         raise OutputError(either(_advice(path, plan, error), app=in_app)) from None
     try:
-        if claim:
+        if exclusive:
             fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except OSError:
         os.close(descriptor)

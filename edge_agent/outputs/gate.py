@@ -31,10 +31,10 @@ class Gate:
     def powered(self) -> bool:
         return not self._own or all(relay.closed for relay in self._own)
 
-    def join(self, wake: Callable[[], None]) -> None:
+    def add_strip(self, wake: Callable[[], None]) -> None:
         """Call it before the first `send`. `wake` is called when the strip needs a frame."""
         for relay in self._relays:
-            relay.join(self, wake)
+            relay.add_strip(self, wake)
 
     def leave(self) -> None:
         for relay in self._relays:
@@ -54,7 +54,7 @@ class Gate:
         With `keep_power`, a dark frame does not start the time after which the relays open.
         """
         for relay in self._relays:
-            relay.claim()  # here, so that a pin that fails is tried again like an output
+            relay.acquire()  # here, so that a pin that fails is tried again like an output
         if self.refusal:
             raise OutputError(self.refusal)
         encoded = encoded or output.encode(frame)

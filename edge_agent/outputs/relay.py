@@ -30,7 +30,7 @@ class Relay:
     def closed(self) -> bool:
         return self._ready_at is not None
 
-    def join(self, user: Hashable, wake: Callable[[], None]) -> None:
+    def add_strip(self, user: Hashable, wake: Callable[[], None]) -> None:
         """`wake` asks for a frame when the power changes: chips can come up in any colour."""
         with self._lock:
             self._wakers[user] = wake
@@ -45,7 +45,7 @@ class Relay:
                 if pin:
                     pin.release()
 
-    def claim(self) -> None:
+    def acquire(self) -> None:
         with self._lock:
             if not (self._pin or self._simulated):
                 self._pin = RelayPin(self._config)

@@ -25,12 +25,12 @@ _LABELS = ("pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1")
 
 
 class RelayPin:
-    """Claimed with the relay open. Used by one thread at a time."""
+    """Acquired with the relay open. Used by one thread at a time."""
 
     def __init__(self, config: RelayConfig) -> None:
         self._gpio = config.gpio
         try:
-            self._request = _claim(config)
+            self._request = _request_line(config)
         except ImportError:
             raise OutputError(
                 either(NO_LIBRARY, app="the gpiod library is missing; rebuild the app")
@@ -69,7 +69,7 @@ class RelayPin:
         return OutputError(f"cannot use the relay's GPIO {self._gpio}: {error.strerror}; {advice}")
 
 
-def _claim(config: RelayConfig) -> "gpiod.LineRequest":
+def _request_line(config: RelayConfig) -> "gpiod.LineRequest":
     from gpiod import Chip, LineSettings
     from gpiod.line import Bias, Direction, Value
 

@@ -27,7 +27,7 @@ class SpiOutput:
         self.timing_warning = plan.timing_warning
         self._encoder = Encoder(strip.chip, plan.waveform, strip.pixels, strip.order)
         (self._path,) = plan.devices
-        self._descriptor = open_device(self._path, plan, claim=True)
+        self._descriptor = open_device(self._path, plan, exclusive=True)
         try:
             fcntl.ioctl(self._descriptor, _WR_MODE, b"\x00")
             fcntl.ioctl(self._descriptor, _WR_BITS_PER_WORD, b"\x08")

@@ -82,10 +82,10 @@ class _Instance:
         self._last_sent: set[int] = set()
         self._free_at = 0.0
         with contextlib.ExitStack() as undo:
-            # PWM and PCM open the same two files, so each claims a different one.
-            claimed = plan.devices[plan.peripheral == "pcm"]
+            # PWM and PCM open the same two files, so each locks a different one.
+            locked = plan.devices[plan.peripheral == "pcm"]
             for path in plan.devices:
-                undo.callback(os.close, open_device(path, plan, claim=path == claimed))
+                undo.callback(os.close, open_device(path, plan, exclusive=path == locked))
             self._handle = ws.new_ws2811_t()
             undo.callback(ws.delete_ws2811_t, self._handle)
             ws.ws2811_t_freq_set(self._handle, plan.waveform.request_hz)

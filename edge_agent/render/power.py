@@ -61,7 +61,7 @@ class Supply:
         idle_ma = sum(current_ma(strip, 0) for strip in strips if strip.supply == self._config)
         self._budget_ma = self._config.max_current_ma - idle_ma
 
-    def join(self, strip_id: str, wake: Callable[[], None]) -> None:
+    def add_strip(self, strip_id: str, wake: Callable[[], None]) -> None:
         """`wake` is called when the strip should draw again because its share has changed."""
         self._shares[strip_id] = _Share(wake=wake)
 

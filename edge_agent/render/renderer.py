@@ -26,7 +26,7 @@ _DIM_GAIN = 48  # above this byte value, one step is too small to see
 # How long the current limit remembers a bright frame.
 _EFFECT_HOLD_S = 30.0
 _STREAM_HOLD_S = 1.0
-_SETTLING_HOLD_S = 0.1
+_NEW_LOOK_HOLD_S = 0.1
 
 
 @dataclass(slots=True)
@@ -107,7 +107,7 @@ class Renderer:
         self.moving = picture.fading or picture.animated
         hold_s = _STREAM_HOLD_S if streamed else _EFFECT_HOLD_S if picture.animated else 0
         if now < self._changed_at + 1:  # a new look is not dimmed for the peak of the old one
-            hold_s = min(hold_s, _SETTLING_HOLD_S)
+            hold_s = min(hold_s, _NEW_LOOK_HOLD_S)
         return self._limiter.finish(
             picture.light,
             picture.gain,
@@ -123,7 +123,7 @@ class Renderer:
         picture = _Picture(self._dark if alone else self._dark.copy())
         for name, zone in self._zones.items():
             dimming, pixels = self._dimming(name, now), self._ranges[name]
-            fading = now < zone.settled_at or dimming < 1
+            fading = now < zone.fades_end_at or dimming < 1
             picture.fading |= fading
             if (drawn := zone.draw(now, dimming)) is None:
                 if not alone:

@@ -27,7 +27,7 @@ class Drawn(NamedTuple):
 class Zone:
     def __init__(self, painter: Painter, zone: str, look: Look, fades: Fades) -> None:
         self.look, self.fades = look, fades
-        self.settled_at = max((fade.end for fade in fades.values()), default=-math.inf)
+        self.fades_end_at = max((fade.end for fade in fades.values()), default=-math.inf)
         self._painter, self._zone = painter, zone
         self._source = painter.source(look, zone)
         self._peak, self._animated = painter.peak(self._source), bool(clock_of(self._source))
@@ -41,7 +41,7 @@ class Zone:
         painter = self._painter
         if not (level := level_at(self.look, self.fades, now) * dimming):
             return None
-        if now >= self.settled_at:  # the usual frame, so it is kept short
+        if now >= self.fades_end_at:  # the usual frame, so it is kept short
             gain, animated = painter.colors.gain(level, self._peak), self._animated
             light = painter.draw(self._source, self._zone, now)
             return Drawn(light, gain, level, animated, animated or dimming < 1)

@@ -1,4 +1,4 @@
-"""Runs the workshop's actions in order. One that reads a file is prepared on another thread.
+"""Runs the settings actions in order. One that reads a file is prepared on another thread.
 
 A large map takes a small Pi a minute, in which the owner must still obey and feed the watchdog.
 """
@@ -19,50 +19,50 @@ Change = Callable[[float], None]  # takes the time, and runs on the owner's thre
 
 
 @dataclass(frozen=True, kw_only=True)
-class Turn:
+class QueuedAction:
     prepare: Callable[[], Change]  # changes nothing, and may raise `CommandError`
     slow: bool
     done: Callable[[str | None], None]  # takes the cause of a refusal
 
 
-class Turns:
+class ActionQueue:
     def __init__(self, inbox: Inbox) -> None:
         self._inbox = inbox
-        self._waiting: deque[Turn] = deque()  # the first is under way
+        self._waiting: deque[QueuedAction] = deque()  # the first is under way
 
-    def take(self, turn: Turn) -> None:
+    def add(self, action: QueuedAction) -> None:
         if len(self._waiting) >= MAX_WAITING:
             raise CommandError("a file is still being read; try again when that is done")
-        self._waiting.append(turn)
+        self._waiting.append(action)
         if len(self._waiting) == 1:
             self._begin()
 
     def _begin(self) -> None:
-        turn = self._waiting[0]
-        if turn.slow:
+        action = self._waiting[0]
+        if action.slow:
             threading.Thread(
-                target=lambda: self._inbox.call(partial(self._end, _prepared(turn))),
+                target=lambda: self._inbox.call(partial(self._end, _prepared(action))),
                 name="reader",
                 daemon=True,
             ).start()
         else:
-            self._end(_prepared(turn))
+            self._end(_prepared(action))
 
     def _end(self, outcome: Change | Exception) -> None:
-        turn, error = self._waiting.popleft(), None
+        action, error = self._waiting.popleft(), None
         try:
             if isinstance(outcome, Exception):
                 raise outcome
             outcome(time.monotonic())
         except CommandError as refusal:
             error = str(refusal)
-        turn.done(error)
+        action.done(error)
         if self._waiting:
             self._begin()
 
 
-def _prepared(turn: Turn) -> Change | Exception:
+def _prepared(action: QueuedAction) -> Change | Exception:
     try:
-        return turn.prepare()
+        return action.prepare()
     except Exception as error:  # for the owner's thread to raise
         return error

@@ -25,9 +25,9 @@ from edge_agent.render.power import Supply
 from edge_agent.render.renderer import Renderer
 from edge_agent.runtime.driver import Driver
 from edge_agent.runtime.meter import Meter
-from edge_agent.runtime.rigging import Rigging
+from edge_agent.runtime.pipeline import Pipeline
 from edge_agent.runtime.strip import Strip
-from edge_agent.runtime.trial import PatternRenderer
+from edge_agent.runtime.test_patterns import PatternRenderer
 from edge_agent.runtime.wall_clock import read_offset_s
 from edge_agent.store.format import Saved
 
@@ -80,16 +80,16 @@ class Assembly:
     def refit(self, strip: Strip, now: float) -> None:
         """Brings a running strip up to date with the settings and the library."""
         config = next(each for each in self.config.strips if each.id == strip.id)
-        strip.offer, rigging = self._rig(config)
+        strip.offer, pipeline = self._build(config)
         strip.state = events.refit(strip.offer, strip.state, now)
         strip.meter.fit(config)
-        strip.driver.show(strip.state, now, rigging)
+        strip.driver.show(strip.state, now, pipeline)
 
-    def trial(
+    def pattern_pipeline(
         self, pattern: Pattern, config: StripConfig, strips: Sequence[StripConfig], now: float
-    ) -> Rigging:
+    ) -> Pipeline:
         renderer = PatternRenderer(pattern, config, self._supplies.get(config.supply), now)
-        return Rigging(
+        return Pipeline(
             strip=config,
             plan=plan(config, strips, self.machine.pi),
             renderer=renderer,
@@ -106,7 +106,7 @@ class Assembly:
             raise OutputError(refusal)
         return open_output(config, strips, self.machine.pi)
 
-    def _rig(self, config: StripConfig) -> tuple[Offer, Rigging]:
+    def _build(self, config: StripConfig) -> tuple[Offer, Pipeline]:
         planned = plan(config, self.config.strips, self.machine.pi)
         font = load_font(config.font_file, config.grid.height) if config.grid else None
         renderer = Renderer(
@@ -117,19 +117,19 @@ class Assembly:
             wire_fps=1 / planned.frame_s,
             on_failure=partial(self.on_effect_failure, config.id),
         )
-        rigging = Rigging(
+        pipeline = Pipeline(
             strip=config, plan=planned, renderer=renderer, open=partial(self._open, config)
         )
-        return self.library.offer(config, font), rigging
+        return self.library.offer(config, font), pipeline
 
     def _strip(
         self, config: StripConfig, output: Output | OutputError, gate: Gate, saved: Saved
     ) -> Strip:
-        (offer, rigging), now = self._rig(config), time.monotonic()
+        (offer, pipeline), now = self._build(config), time.monotonic()
         error = str(output) if isinstance(output, OutputError) else gate.refusal
-        if rigging.plan.timing_warning:
-            self.report(rigging.plan.timing_warning, config.id)
-        if rigging.plan.output != "simulator" and not error:
+        if pipeline.plan.timing_warning:
+            self.report(pipeline.plan.timing_warning, config.id)
+        if pipeline.plan.output != "simulator" and not error:
             self._report_hidden_faults(config)
         if config.map_note:
             _LOGGER.info("%s: %s", config.id, config.map_note)
@@ -138,7 +138,7 @@ class Assembly:
             offer=offer,
             state=state,
             driver=Driver(
-                rigging,
+                pipeline,
                 None if isinstance(output, OutputError) else output,
                 state,
                 supply=self._supplies.get(config.supply),

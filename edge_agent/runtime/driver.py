@@ -18,7 +18,7 @@ from edge_agent.render.power import Supply
 from edge_agent.runtime.ahead import Ahead, Drawing
 from edge_agent.runtime.meter import Tally
 from edge_agent.runtime.pace import Pace
-from edge_agent.runtime.rigging import Rigging
+from edge_agent.runtime.pipeline import Pipeline
 
 RESEND_S = 1  # a still picture is sent again, for strips that lost power
 _LONGEST_RETRY_S = 10
@@ -30,7 +30,7 @@ _GIVE_WAY_S = 0.005
 class Driver:
     def __init__(
         self,
-        rigging: Rigging,
+        pipeline: Pipeline,
         output: Output | None,  # None: it could not be opened, which is tried again
         state: StripState,
         *,
@@ -46,22 +46,22 @@ class Driver:
         self._on_health = on_health
         self._gate = gate
         # Other threads replace these three whole, and this one takes up the newest.
-        self._wanted = rigging, state, state.at
-        self._trial: tuple[Rigging | None, float] = None, 0
+        self._wanted = pipeline, state, state.at
+        self._pattern: tuple[Pipeline | None, float] = None, 0
         self._stream: NDArray[np.uint8] | None = None
-        self._rigging = rigging
+        self._pipeline = pipeline
         self._shown: object = None
         self._woken = threading.Event()
         self._stopping = threading.Event()
         self._hurrying = threading.Lock()  # held while the wire waits for a frame
         self._alive_at = time.monotonic()
-        name = f"strip {rigging.strip.id}"
+        name = f"strip {pipeline.strip.id}"
         self._thread = threading.Thread(target=self._run, name=name, daemon=True)
-        self._pace = Pace(rigging.plan.frame_s)
+        self._pace = Pace(pipeline.plan.frame_s)
         self._ahead = Ahead(f"{name} ahead", self._draw, self._woken.is_set)
-        self._gate.join(self._woken.set)
+        self._gate.add_strip(self._woken.set)
         if supply:
-            supply.join(rigging.strip.id, self._woken.set)
+            supply.add_strip(pipeline.strip.id, self._woken.set)
 
     @property
     def plan(self) -> Plan:
@@ -70,17 +70,17 @@ class Driver:
     def start(self) -> None:
         self._thread.start()
 
-    def show(self, state: StripState, now: float, rigging: Rigging | None = None) -> None:
-        """The newest state wins. One for other settings comes with their rigging."""
-        self._wanted = rigging or self._wanted[0], state, now
+    def show(self, state: StripState, now: float, pipeline: Pipeline | None = None) -> None:
+        """The newest state wins. One for other settings comes with their pipeline."""
+        self._wanted = pipeline or self._wanted[0], state, now
         self._woken.set()
         # Python runs one thread at a time, so a flood of commands would drag out a frame.
         if self._hurrying.acquire(timeout=_GIVE_WAY_S):
             self._hurrying.release()
 
-    def try_out(self, rigging: Rigging | None, *, until: float = 0) -> None:
-        """Uses another rigging for a while."""
-        self._trial = rigging, until
+    def show_pattern(self, pipeline: Pipeline | None, *, until: float = 0) -> None:
+        """Uses another pipeline for a while."""
+        self._pattern = pipeline, until
         self._woken.set()
 
     def stream(self, frame: NDArray[np.uint8] | None) -> None:
@@ -113,8 +113,8 @@ class Driver:
             self._alive_at = time.monotonic()
             try:
                 if not is_open:
-                    self._rigging, self._shown = self._newest_rigging(), None
-                    self._output = self._rigging.open()
+                    self._pipeline, self._shown = self._newest_pipeline(), None
+                    self._output = self._pipeline.open()
                     self._pace = Pace(self._output.frame_s)
                 is_open = False
                 try:
@@ -142,12 +142,12 @@ class Driver:
             while not drawing.moving and not self._woken.is_set():
                 if not self._woken.wait(RESEND_S):
                     self._send(drawing)
-                if self._newest_rigging() is not self._rigging:  # a trial's time is up
+                if self._newest_pipeline() is not self._pipeline:  # a test pattern's time is up
                     self._woken.set()
                 self._pace.restart()
             if self._stopping.is_set():
                 self._ahead.drop()
-                self._gate.send(self._output, dark(self._rigging.strip))
+                self._gate.send(self._output, dark(self._pipeline.strip))
                 return
             calm = 0 if self._woken.is_set() else calm + 1
             drawing = self._ahead.take() or self._render()
@@ -158,12 +158,12 @@ class Driver:
                 self._ahead.order(self._pace.starts(count, drawing.period_s), self._pace.setup_s)
             self._send(drawing)
 
-    def _tried(self) -> Rigging | None:
-        trial, until = self._trial
-        return trial if time.monotonic() < until else None
+    def _showing_pattern(self) -> Pipeline | None:
+        pipeline, until = self._pattern
+        return pipeline if time.monotonic() < until else None
 
-    def _newest_rigging(self) -> Rigging:
-        return self._tried() or self._wanted[0]
+    def _newest_pipeline(self) -> Pipeline:
+        return self._showing_pattern() or self._wanted[0]
 
     def _render(self) -> Drawing:
         """Takes up what has changed, and draws the frame that is to be sent at once."""
@@ -172,19 +172,19 @@ class Driver:
         if self._stopping.is_set():
             self._woken.set()
         own, state, at = self._wanted
-        rigging = self._tried() or own
-        if rigging is not self._rigging:
-            self._take_up(rigging)
+        pipeline = self._showing_pattern() or own
+        if pipeline is not self._pipeline:
+            self._take_up(pipeline)
         with self._hurrying:
             if self._shown is not state:
                 self._shown = state
-                rigging.renderer.show(state, at)
+                pipeline.renderer.show(state, at)
             return self._draw(0)
 
     def _draw(self, start: float) -> Drawing:
         """The frame whose transfer starts then, or as soon as it can, as it looks on latching."""
-        renderer, stream = self._rigging.renderer, self._stream
-        if stream is not None and len(stream) != self._rigging.strip.chain.pixels:
+        renderer, stream = self._pipeline.renderer, self._stream
+        if stream is not None and len(stream) != self._pipeline.strip.chain.pixels:
             stream = None  # it is from before the length changed
         start, latch = self._pace.times(start, began := time.monotonic())
         frame = renderer.frame(latch, stream)
@@ -200,10 +200,10 @@ class Driver:
             foreseeable=renderer.foreseeable,
         )
 
-    def _take_up(self, new: Rigging) -> None:
-        old = self._rigging.strip
+    def _take_up(self, new: Pipeline) -> None:
+        old = self._pipeline.strip
         if (new.strip.pixels, new.strip.order) == (old.pixels, old.order):
-            self._rigging, self._shown = new, None
+            self._pipeline, self._shown = new, None
             return
         # Pixels past the new end would keep their colour for good.
         last, frame = dark(old), self.tally.frame
@@ -226,5 +226,5 @@ class Driver:
         self._pace.sends_s.append(now - began)
         self.tally = self.tally.after(frame, now, powered=self._gate.powered)
         if self._supply:
-            strip = self._rigging.strip
+            strip = self._pipeline.strip
             self._supply.latched(strip.id, frame.current_ma - current_ma(strip, 0))

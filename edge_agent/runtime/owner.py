@@ -15,16 +15,16 @@ from edge_agent.lights import commands, events, payloads, saving
 from edge_agent.lights.state import StripState
 from edge_agent.mqtt.announcer import Announcer
 from edge_agent.mqtt.connection import Message
-from edge_agent.mqtt.parts import Joiner
+from edge_agent.mqtt.parts import Assembler
 from edge_agent.mqtt.topics import Topics
 from edge_agent.runtime import systemd
+from edge_agent.runtime.action_queue import ActionQueue, QueuedAction
 from edge_agent.runtime.inbox import Inbox
 from edge_agent.runtime.problems import Problems
 from edge_agent.runtime.publisher import Publisher
+from edge_agent.runtime.settings_actions import ACTIONS, SettingsActions, reads_file
 from edge_agent.runtime.strip import Strip
-from edge_agent.runtime.turns import Turn, Turns
 from edge_agent.runtime.wall_clock import WallClock
-from edge_agent.runtime.workshop import ACTIONS, Workshop, reads_file
 from edge_agent.store.format import Saved
 from edge_agent.store.saver import Saver
 
@@ -49,7 +49,7 @@ class Owner:
         publisher: Publisher,
         saver: Saver,
         problems: Problems,
-        workshop: Workshop,
+        settings_actions: SettingsActions,
         listener: "Listener | None",
     ) -> None:
         self._strips = strips
@@ -61,14 +61,14 @@ class Owner:
         self._publisher = publisher
         self._saver = saver
         self._problems = problems
-        self._workshop = workshop
+        self._settings_actions = settings_actions
         self._wall_clock = WallClock(problems.fault)
         for strip in strips:  # so that a clock's first frame has the time
             strip.state = replace(strip.state, synchronized=timesync.synchronized())
         self._listener = listener
-        self._turns = Turns(inbox)
+        self._queue = ActionQueue(inbox)
         self._chores_at = time.monotonic() + 1
-        self._joiner = Joiner()
+        self._assembler = Assembler()
         self._running = True
         self._unsaved = False
 
@@ -143,7 +143,7 @@ class Owner:
             values = self._decode(message, verb)
             request = payloads.take_request(values)
             if "part" in values:
-                whole = self._joiner.add(message.topic, request, values, _MOST_BYTES[verb])
+                whole = self._assembler.add(message.topic, request, values, _MOST_BYTES[verb])
                 if whole is None:
                     return
                 values = payloads.decode(whole)
@@ -205,8 +205,8 @@ class Owner:
                     self._save(at_once=True)
                 self._answer(light, request, error)
 
-            prepare = partial(self._workshop.prepare, strip, *action)
-            self._turns.take(Turn(prepare=prepare, slow=reads_file(values), done=done))
+            prepare = partial(self._settings_actions.prepare, strip, *action)
+            self._queue.add(QueuedAction(prepare=prepare, slow=reads_file(values), done=done))
             return
         self._answer(light, request)
 
@@ -261,7 +261,7 @@ class Owner:
         now = time.monotonic()
         states = {strip.id: replace(strip.state, at=now) for strip in self._strips}
         return replace(
-            self._workshop.noted_in(self._announcer.noted_in(self._saved)),
+            self._settings_actions.noted_in(self._announcer.noted_in(self._saved)),
             strips={**self._saved.strips, **states},
             energy_kwh={**self._saved.energy_kwh, **energy_kwh},
             sound=self._listener.settings if self._listener else self._saved.sound,

@@ -27,7 +27,7 @@ class Frames(Protocol):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Rigging:
+class Pipeline:
     """All that changes with a strip's settings."""
 
     strip: StripConfig

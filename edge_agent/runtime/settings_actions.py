@@ -16,9 +16,9 @@ from edge_agent.lights.payloads import Values, checked
 from edge_agent.model.config import Config
 from edge_agent.outputs.patterns import patterns
 from edge_agent.render.palettes import Palette
+from edge_agent.runtime.action_queue import Change
 from edge_agent.runtime.assembly import Assembly
 from edge_agent.runtime.strip import Strip
-from edge_agent.runtime.turns import Change
 from edge_agent.store.format import Saved
 from edge_agent.streams import Receivers
 
@@ -38,20 +38,20 @@ def reads_file(values: Values) -> bool:
     return "content" in values or (isinstance(settings, dict) and "map" in settings)
 
 
-class Workshop:
+class SettingsActions:
     """Each action applies whole, or raises `CommandError` and changes nothing."""
 
     def __init__(
         self,
         file: Config,
-        settled: remote.Settled,
+        effective: remote.Effective,
         assembly: Assembly,
         strips: Mapping[str, Strip],
         receivers: Receivers,
         fault: Fault,
     ) -> None:
         self._file = file
-        self._settled = settled
+        self._effective = effective
         self._assembly = assembly
         self._strips = strips
         self._receivers = receivers
@@ -61,7 +61,7 @@ class Workshop:
     def noted_in(self, saved: Saved) -> Saved:
         """`saved`, with the settings and palettes as they are now."""
         return replace(
-            saved, settings=self._settled.edits, palettes=self._assembly.library.saved_palettes
+            saved, settings=self._effective.edits, palettes=self._assembly.library.saved_palettes
         )
 
     def prepare(self, strip: Strip, name: str, values: Values) -> Change:
@@ -75,14 +75,14 @@ class Workshop:
         return actions[name](strip, values)
 
     def _configure(self, strip: Strip, values: Values) -> Change:
-        settled = self._tried(strip, checked(_configure, values)["settings"])
-        return partial(self._settle, strip, settled)
+        effective = self._tried(strip, checked(_configure, values)["settings"])
+        return partial(self._apply, strip, effective)
 
-    def _settle(self, strip: Strip, settled: remote.Settled, now: float) -> None:
-        before, self._settled = self._settled.config.strips, settled
-        self._assembly.use(self._settled.config)
-        strip.driver.try_out(None)
-        for old, new in zip(before, self._settled.config.strips, strict=True):
+    def _apply(self, strip: Strip, effective: remote.Effective, now: float) -> None:
+        before, self._effective = self._effective.config.strips, effective
+        self._assembly.use(self._effective.config)
+        strip.driver.show_pattern(None)
+        for old, new in zip(before, self._effective.config.strips, strict=True):
             if old.chain.pixels != new.chain.pixels:
                 self._receivers.resize(new)
             # One strip's change may bring back another's that was set aside.
@@ -90,30 +90,34 @@ class Workshop:
                 self._assembly.refit(self._strips[new.id], now)
         self._report_set_aside()
 
-    def _tried(self, strip: Strip, settings: Any) -> remote.Settled:
+    def _tried(self, strip: Strip, settings: Any) -> remote.Effective:
         """The config with these settings, if each strip's output can drive it."""
-        settled = remote.configure(self._file, self._settled, strip.id, settings)
-        for old, new in zip(self._settled.config.strips, settled.config.strips, strict=True):
+        effective = remote.configure(self._file, self._effective, strip.id, settings)
+        for old, new in zip(self._effective.config.strips, effective.config.strips, strict=True):
             try:
                 if new.pixels != old.pixels:
-                    self._assembly.plan(new, settled.config.strips)
+                    self._assembly.plan(new, effective.config.strips)
             except OutputError as error:
                 key = next((key for key in settings if key in remote.LENGTH), "pixels")
                 raise CommandError(f"settings.{key}: {error}") from None
-        return settled
+        return effective
 
     def _test_pattern(self, strip: Strip, values: Values) -> Change:
         """Its `settings` are tried for as long as it shows, and are not kept."""
         given = checked(_test_pattern, values)
-        settled = self._tried(strip, given["settings"]) if "settings" in given else self._settled
-        config = next(each for each in settled.config.strips if each.id == strip.id)
+        effective = (
+            self._tried(strip, given["settings"]) if "settings" in given else self._effective
+        )
+        config = next(each for each in effective.config.strips if each.id == strip.id)
         known = {each.name: each for each in patterns(config)}
         pattern = known.get(need("pattern", given["pattern"], ["off", *known]))
 
         def show(now: float) -> None:
-            strips = settled.config.strips
-            trial = self._assembly.trial(pattern, config, strips, now) if pattern else None
-            strip.driver.try_out(trial, until=now + given.get("duration", 60))
+            strips = effective.config.strips
+            pipeline = (
+                self._assembly.pattern_pipeline(pattern, config, strips, now) if pattern else None
+            )
+            strip.driver.show_pattern(pipeline, until=now + given.get("duration", 60))
 
         return show
 
@@ -154,8 +158,8 @@ class Workshop:
             self._assembly.refit(strip, now)
 
     def _report_set_aside(self) -> None:
-        for strip in self._settled.config.strips:
-            aside = self._settled.set_aside(strip.id) if strip.remote_config else {}
+        for strip in self._effective.config.strips:
+            aside = self._effective.set_aside(strip.id) if strip.remote_config else {}
             message = (
                 f"{strip.name}: what was set in Home Assistant for {', '.join(aside)} does not fit "
                 f"({next(iter(aside.values()), '')}); set it again there, or change the config file"

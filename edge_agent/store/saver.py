@@ -8,8 +8,8 @@ from edge_agent.errors import Fault
 from edge_agent.store.file import StateFile
 from edge_agent.store.format import Saved
 
-QUIET_S = 1.5  # a change has settled when no other follows it for this long
-LONGEST_WAIT_S = 30  # for changes that never settle
+QUIET_S = 1.5  # a change is saved once no other has followed it for this long
+LONGEST_WAIT_S = 30  # for changes that keep coming
 RETRY_S = 10
 
 

@@ -26,13 +26,13 @@ class Canvas:
     def clear(self) -> None:
         """Ends the stream, and forgets its picture."""
         self.live = False
-        self.sender: str | None = None  # the one that has claimed it
+        self.sender: str | None = None  # the one that was admitted
         self.heard = -math.inf
         self.due = math.inf  # when what was written shows, even if its frame is never finished
         self._bytes = bytearray()
         self._ready: bytearray | None = None
 
-    def claim(self, sender: str, now: float) -> bool:
+    def admit(self, sender: str, now: float) -> bool:
         """Starts afresh for a new sender, unless the last one still holds the strip."""
         if now < self.heard + self.hold_s:
             return False

@@ -64,7 +64,7 @@ class Input:
         offset = packet.offset - (self.config.start_channel - 1)
         ours = canvas.covers(offset, len(packet.data), channels)
         if sender != canvas.sender:
-            if not (ours and canvas.claim(sender, now)):
+            if not (ours and canvas.admit(sender, now)):
                 return ours
             self._pushes = False
         if ours:

@@ -48,12 +48,12 @@ class Input:
         if packet.universe not in self.universes:
             return False
         # The address counts too, as machines cloned from one SD card share their source id.
-        claim = _Holder((sender, packet.source), packet.priority, packet.sequence, now)
-        if self._wins(claim, packet, now):
+        candidate = _Holder((sender, packet.source), packet.priority, packet.sequence, now)
+        if self._wins(candidate, packet, now):
             if packet.terminated:
                 self._release(packet.universe, now)
             else:
-                self._holders[packet.universe] = claim
+                self._holders[packet.universe] = candidate
                 self._write(packet, now)
         return True
 
@@ -69,9 +69,9 @@ class Input:
         if self._previous == self.universes[-1]:  # stupidartnet syncs after every universe
             self.canvas.finish()
 
-    def _wins(self, claim: _Holder, packet: Packet, now: float) -> bool:
+    def _wins(self, candidate: _Holder, packet: Packet, now: float) -> bool:
         holder = self._holders.get(packet.universe)
-        if holder and holder.source == claim.source:
+        if holder and holder.source == candidate.source:
             late = self._late(packet.sequence, holder.sequence)
             return not (late and self._recent(holder.heard, now))
         if packet.terminated:

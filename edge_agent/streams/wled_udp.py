@@ -67,7 +67,7 @@ class Input:
         else:
             ours = canvas.covers(offset, len(data), channels)
         ends = packet.timeout_s == 0
-        if sender != canvas.sender and (ends or not ours or not canvas.claim(sender, now)):
+        if sender != canvas.sender and (ends or not ours or not canvas.admit(sender, now)):
             return ours
         if ends:
             canvas.clear()

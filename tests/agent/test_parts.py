@@ -7,20 +7,20 @@ import pytest
 
 from edge_agent.errors import CommandError
 from edge_agent.mqtt import abridged
-from edge_agent.mqtt.parts import Joiner, split
+from edge_agent.mqtt.parts import Assembler, split
 
 NOISE = random.Random(1).randbytes(5000)
 
 
 def join(parts, most=10_000, request="a"):
-    joiner = Joiner()
+    joiner = Assembler()
     return [joiner.add("topic", request, part, most) for part in parts][-1]
 
 
 def test_parts_fit_and_join_though_another_message_comes_between():
     ones, others = split(NOISE, 1000), split(NOISE[::-1], 1000)
     assert max(len(json.dumps(part)) for part in ones) <= 1000
-    joiner = Joiner()
+    joiner = Assembler()
     *before, last = [
         (joiner.add("topic", "a", one, 5000), joiner.add("topic", "b", other, 5000))
         for one, other in zip(ones, others, strict=True)
@@ -52,7 +52,7 @@ def test_bad_parts_are_refused(parts, cause):
 
 
 def test_messages_that_never_end_give_way_to_new_ones():
-    joiner, (first, second) = Joiner(), split(NOISE, 4000)
+    joiner, (first, second) = Assembler(), split(NOISE, 4000)
     for request in range(33):
         joiner.add("topic", str(request), first, 5000)
     assert joiner.add("topic", "1", second, 5000) == NOISE

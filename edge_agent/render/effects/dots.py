@@ -21,7 +21,7 @@ def _neighbours(
     return pixels.astype(np.intp) % size, shares
 
 
-def _settle(places: Values) -> Values:
+def _snap(places: Values) -> Values:
     """Linger on whole pixels. A dot spread over four is a smudge on a small matrix."""
     whole = np.floor(places)
     return whole + ease(2 * (places - whole) - 0.5)
@@ -44,7 +44,7 @@ def strip_dots(canvas: Canvas, x: Values, colors: Values) -> Floats:
 def grid_dots(canvas: Canvas, x: Values, y: Values, colors: Values) -> Floats:
     """Draw a dot of each colour, `x` and `y` pixels from the top left."""
     sizes = np.array([[[canvas.width]], [[canvas.height]]])
-    places = _settle(np.array([x, y])[:, None])  # both axes at once halves the calls
+    places = _snap(np.array([x, y])[:, None])  # both axes at once halves the calls
     (columns, rows), (across, down) = _neighbours(places, sizes, False)
     pixels = rows[:, None] * canvas.width + columns
     return _gather(pixels, down[:, None] * across, colors, canvas.pixels)

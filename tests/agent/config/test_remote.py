@@ -32,9 +32,9 @@ class Agent:
         self._keep(configure(self.file, self.now, strip, settings))
         assert restore(self.file, json.loads(self.stored)) == self.now
 
-    def _keep(self, settled):
-        self.now, self.stored = settled, json.dumps(settled.edits)
-        self.desk = settled.config.strips[0]
+    def _keep(self, effective):
+        self.now, self.stored = effective, json.dumps(effective.edits)
+        self.desk = effective.config.strips[0]
 
     def segments(self):
         return [(each.id, each.name) for each in self.desk.segments]
@@ -233,8 +233,11 @@ def test_edits_wait_for_a_strip_that_has_left_the_file():
 
 def test_a_stored_key_cannot_lift_the_current_limit():
     edits = {"max_current_ma": {"value": 9000, "file": None}, "gamma": {"value": 1, "file": None}}
-    settled = restore(config_of({"pixels": 4}), {"desk": edits})
-    assert (settled.config.strips[0].max_current_ma, settled.edited("desk")) == (2000, ["gamma"])
+    effective = restore(config_of({"pixels": 4}), {"desk": edits})
+    assert (effective.config.strips[0].max_current_ma, effective.edited("desk")) == (
+        2000,
+        ["gamma"],
+    )
 
 
 @pytest.mark.parametrize(

@@ -125,7 +125,7 @@ def test_each_step_dims_strips_that_share_a_supply():
     supply = Supply(config.strips[0].supply, config.strips)
     rigs = {strip.id: Rig(strip, supply=supply) for strip in config.strips}
     for name in rigs:
-        supply.join(name, lambda: None)
+        supply.add_strip(name, lambda: None)
     totals = []
     for percent in range(100, 0, -10):
         drawn = {}
@@ -168,7 +168,7 @@ def test_strips_on_one_supply_stay_under_it_at_every_moment_and_share_it_fairly(
     rigs = {strip.id: Rig(strip, supply=supply) for strip in config.strips}
     woken, sending, shown = set(), {}, dict.fromkeys(rigs, 30)
     for name in rigs:
-        supply.join(name, lambda name=name: woken.add(name))
+        supply.add_strip(name, lambda name=name: woken.add(name))
     dice = random.Random(1)
 
     def advance(name):

@@ -16,7 +16,7 @@ from edge_agent.render.effects import effect
 from edge_agent.render.effects.heard import SILENCE
 from edge_agent.render.power import Supply
 from edge_agent.runtime import ahead, driver, pace
-from edge_agent.runtime.rigging import Rigging
+from edge_agent.runtime.pipeline import Pipeline
 from testbed.core.rig import BUILT_IN, Rig, config_of
 
 FRAME_S = 0.03
@@ -39,7 +39,7 @@ class Desk:
         self.library = replace(BUILT_IN, effects=effects, hear=lambda now: SILENCE)
         self.rig = Rig(strip, library=self.library, supply=supply)
         self.driver = driver.Driver(
-            self.rigging(strip),
+            self.pipeline(strip),
             self,
             self.rig.state,
             supply=supply,
@@ -49,10 +49,10 @@ class Desk:
         self.driver.start()
         self.sending = self._started.get(timeout=20)
 
-    def rigging(self, strip):
+    def pipeline(self, strip):
         renderer = Rig(strip, library=self.library, supply=self.supply).renderer
         planned = replace(plan(strip, [strip], None), frame_s=FRAME_S)
-        return Rigging(strip=strip, plan=planned, renderer=renderer, open=lambda: self)
+        return Pipeline(strip=strip, plan=planned, renderer=renderer, open=lambda: self)
 
     def _draw(self, seconds, knobs):
         self.drawn.append(seconds)
@@ -190,10 +190,10 @@ def test_a_stream_is_in_the_next_transfer(desk):
 
 
 def test_new_settings_are_in_the_next_transfer(desk):
-    desk.driver.show(desk.rig.state, desk.clock.now, desk.rigging(replace(desk.strip, max_fps=20)))
+    desk.driver.show(desk.rig.state, desk.clock.now, desk.pipeline(replace(desk.strip, max_fps=20)))
     assert not desk.step().followed
     desk.strip = replace(desk.strip, pixels=4)
-    desk.driver.show(desk.rig.state, desk.clock.now, desk.rigging(desk.strip))
+    desk.driver.show(desk.rig.state, desk.clock.now, desk.pipeline(desk.strip))
     assert desk.step().pixels.any(axis=1).tolist() == [True] * 4 + [False] * 6
     assert [len(desk.step().pixels) for _ in range(10)] == [4] * 10
 
@@ -254,7 +254,7 @@ def test_a_dark_frame_drawn_ahead_frees_no_current_while_a_bright_one_shows(star
         supplies=[{"name": "Brick", "max_current_ma": 1000}],
     )
     supply = Supply(config.strips[0].supply, config.strips)
-    supply.join("b", lambda: None)
+    supply.add_strip("b", lambda: None)
     desk = start(config.strips[0], supply)
     desk.play(frames=5)
     assert (desk.waiting, desk.sending.followed) == (1, False)
