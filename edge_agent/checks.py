@@ -13,6 +13,8 @@ from typing import Any, TypeVar
 
 import voluptuous as vol
 
+from edge_agent.errors import Cause
+
 T = TypeVar("T")
 Check = Callable[[Any], T]
 Rgb = tuple[int, int, int]
@@ -35,16 +37,23 @@ def fold(name: str) -> str:
     return re.sub(r"[\s_-]+", "", unicodedata.normalize("NFKC", name).casefold())
 
 
-def unknown(kind: str, value: object, known: Iterable[str]) -> str:
+def expected(what: str, value: object) -> vol.Invalid:
+    """The error for a value of the wrong type or form."""
+    shown = quote(value)
+    return vol.Invalid(Cause(f"expected {what}, not {shown}", "malformed", value=shown))
+
+
+def unknown(kind: str, value: object, known: Iterable[str]) -> Cause:
     """The message for a name that is not among `known`, with the nearest one or the choices."""
     names = {fold(name): name for name in known}
-    start = f"unknown {kind} {quote(value)}"
+    start, shown = f"unknown {kind} {quote(value)}", quote(value)
     if near := difflib.get_close_matches(fold(str(value)[:80]), names, n=1):
-        return f'{start}; did you mean "{names[near[0]]}"?'
+        meant = names[near[0]]
+        return Cause(f'{start}; did you mean "{meant}"?', "misspelled", value=shown, meant=meant)
     if not names:
-        return f"{start}; there is none yet"
-    listed = ", ".join(list(names.values())[:16])
-    return f"{start}; choose from {listed}{', ...' if len(names) > 16 else ''}"
+        return Cause(f"{start}; there is none yet", "unknown", value=shown)
+    listed = ", ".join(list(names.values())[:16]) + (", ..." if len(names) > 16 else "")
+    return Cause(f"{start}; choose from {listed}", "choice", value=shown, choices=listed)
 
 
 def choice(kind: str, names: Iterable[str]) -> Check[str]:
@@ -68,9 +77,8 @@ def number(low: float, high: float, *, clamp: bool = False) -> Check[float]:
         except (TypeError, ValueError, OverflowError):
             result = math.nan
         if not math.isfinite(result) or not (clamp or low <= result <= high):
-            raise vol.Invalid(
-                f"expected a number from {low:.10g} to {high:.10g}, not {quote(value)}"
-            )
+            message = f"expected a number from {low:.10g} to {high:.10g}, not {quote(value)}"
+            raise vol.Invalid(Cause(message, "range", low=f"{low:.10g}", high=f"{high:.10g}"))
         return min(max(result, low), high)
 
     return check
@@ -83,7 +91,7 @@ def integer(low: int, high: int) -> Check[int]:
     def check(value: Any) -> int:
         result = in_range(value)
         if result != int(result):
-            raise vol.Invalid(f"expected a whole number, not {quote(value)}")
+            raise vol.Invalid(Cause(f"expected a whole number, not {quote(value)}", "fraction"))
         return int(result)
 
     return check
@@ -93,7 +101,7 @@ def boolean(value: Any) -> bool:
     """True or false, also as yes/no, on/off or 1/0."""
     if isinstance(value, str | int) and (word := str(value).strip().lower()) in _TRUTH:
         return _TRUTH[word]
-    raise vol.Invalid(f"expected true or false, not {quote(value)}")
+    raise expected("true or false", value)
 
 
 def text(longest: int, *, empty: bool = False) -> Check[str]:
@@ -101,15 +109,16 @@ def text(longest: int, *, empty: bool = False) -> Check[str]:
 
     def check(value: Any) -> str:
         if isinstance(value, bool) or not isinstance(value, str | int | float):
-            raise vol.Invalid(f"expected text, not {quote(value)}")
+            raise expected("text", value)
         # Normalised first, as that can make it longer.
         line = unicodedata.normalize("NFC", " ".join(str(value).split()))
         if len(line) > longest:
-            raise vol.Invalid(f"has {len(line)} characters; the most is {longest}")
+            message = f"has {len(line)} characters; the most is {longest}"
+            raise vol.Invalid(Cause(message, "too_long", most=longest))
         if any(unicodedata.category(char) in ("Cc", "Cs") for char in line):
-            raise vol.Invalid("holds a control character; remove it")
+            raise vol.Invalid(Cause("holds a control character; remove it", "control_character"))
         if not line and not empty:
-            raise vol.Invalid("is empty; give it a value")
+            raise vol.Invalid(Cause("is empty; give it a value", "empty"))
         return line
 
     return check
@@ -122,10 +131,8 @@ def color(value: Any) -> Rgb:
     elif isinstance(value, dict) and value.keys() == {"r", "g", "b"}:
         value = [value[key] for key in "rgb"]
     if not isinstance(value, list) or len(value) != 3:
-        raise vol.Invalid(
-            'expected a colour such as "#ff8000" (in quotes), [255, 128, 0] or '
-            f'{{"r": 255, "g": 128, "b": 0}}, not {quote(value)}'
-        )
+        forms = '"#ff8000" (in quotes), [255, 128, 0] or {"r": 255, "g": 128, "b": 0}'
+        raise expected(f"a colour such as {forms}", value)
     red, green, blue = (round(number(0, 255)(part)) for part in value)
     return red, green, blue
 
@@ -140,9 +147,10 @@ def items(check: Check[T], most: int, *, least: int = 0) -> Check[tuple[T, ...]]
 
     def check_all(value: Any) -> tuple[T, ...]:
         if not isinstance(value, list):
-            raise vol.Invalid(f"expected a list, not {quote(value)}")
+            raise expected("a list", value)
         if not least <= len(value) <= most:
-            raise vol.Invalid(f"has {len(value)} entries; give {least} to {most}")
+            message = f"has {len(value)} entries; give {least} to {most}"
+            raise vol.Invalid(Cause(message, "count", least=least, most=most))
         checked = []
         for index, entry in enumerate(value):
             try:
@@ -162,20 +170,20 @@ def section(keys: Mapping[str, Check[Any]], required: Iterable[str] = ()) -> Che
 
     def check(value: Any) -> dict[str, Any]:
         if not isinstance(value, dict):
-            raise vol.Invalid(f"expected keys with values, not {quote(value)}")
+            raise expected("keys with values", value)
         for key in value:
             if key not in keys:
                 raise vol.Invalid(unknown("key", key, keys), [str(key)[:40]])
         for key in needed:
             if key not in value:
-                raise vol.Invalid(f'the key "{key}" is missing; add it')
+                raise vol.Invalid(Cause(f'the key "{key}" is missing; add it', "missing", key=key))
         checked: dict[str, Any] = schema(value)
         return checked
 
     return check
 
 
-def describe(error: vol.Invalid) -> str:
+def describe(error: vol.Invalid) -> Cause:
     """`strips[0].chip: unknown chip ...`"""
-    where = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in error.path)
-    return f"{where.removeprefix('.')}: {error.msg}" if where else str(error.msg)
+    path = (part if isinstance(part, int) else str(part) for part in error.path)
+    return Cause.of(error.msg).at(*path)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Protocol
+from typing import Protocol, Self
 
 
 class Fault(Protocol):
@@ -17,8 +17,50 @@ class Fault(Protocol):
     ) -> None: ...
 
 
+class Cause(str):
+    """Why something is refused: the English message, with what a translation of it needs.
+
+    It is text, so it passes through `vol.Invalid` and `CommandError` like any other message. The
+    component has a sentence for each `kind`, which it fills with `values`.
+    """
+
+    __slots__ = ("kind", "path", "values")
+    kind: str
+    path: tuple[str | int, ...]  # the keys and list positions that lead to the field
+    values: dict[str, str | float]
+
+    def __new__(cls, message: str, kind: str = "invalid", /, **values: str | float) -> Self:
+        cause = super().__new__(cls, message)
+        cause.kind, cause.path, cause.values = kind, (), values
+        return cause
+
+    @classmethod
+    def of(cls, message: str) -> Self:
+        """A plain message is of the kind "invalid"."""
+        return message if isinstance(message, cls) else cls(message)
+
+    def at(self, *path: str | int) -> "Cause":
+        """The same, about one field: `segments[0].name: ...`"""
+        where = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in path)
+        message = f"{where.removeprefix('.')}: {self}" if where else self
+        placed = Cause(message, self.kind, **self.values)
+        placed.path = (*path, *self.path)
+        return placed
+
+
+def refusal_keys(error: str | None) -> dict[str, object]:
+    """What a message on MQTT says of a refusal, beside its English."""
+    if not isinstance(error, Cause):
+        return {}
+    return {"kind": error.kind, "path": list(error.path), "values": error.values}
+
+
 class PixelwireError(Exception):
     """Shown as its message alone, with no traceback."""
+
+    @property
+    def cause(self) -> Cause:
+        return Cause.of(self.args[0])
 
 
 class ConfigError(PixelwireError):

@@ -55,7 +55,7 @@ class ActionQueue:
                 raise outcome
             outcome(time.monotonic())
         except CommandError as refusal:
-            error = str(refusal)
+            error = refusal.cause
         action.done(error)
         if self._waiting:
             self._begin()

@@ -155,7 +155,7 @@ class Owner:
             else:
                 self._obey(name, verb, values, request)
         except CommandError as refusal:
-            self._answer(name, request, str(refusal))
+            self._answer(name, request, refusal.cause)
 
     def _answer(self, light: str, request: str | None, error: str | None = None) -> None:
         if error:

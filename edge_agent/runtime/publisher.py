@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
+from edge_agent.errors import refusal_keys
 from edge_agent.lights.state import StripState
 from edge_agent.mqtt import abridged, reports
 from edge_agent.mqtt.announcer import Announcer
@@ -52,7 +53,7 @@ class Publisher:
         self.touch()
 
     def answer(self, request: str, error: str | None) -> None:
-        self._results.append({"request": request, "error": error})
+        self._results.append({"request": request, "error": error, **refusal_keys(error)})
         self.touch()
 
     def say_level(self, level: reports.Json) -> None:
