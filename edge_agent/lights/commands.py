@@ -5,7 +5,7 @@ from dataclasses import replace
 from edge_agent.errors import CommandError
 from edge_agent.lights import areas, fades, group, overlays, playlists, presets, scenes
 from edge_agent.lights.look import MIXED
-from edge_agent.lights.offer import Offer, need_effect
+from edge_agent.lights.offer import Offer, need_effect, without
 from edge_agent.lights.payloads import Values
 from edge_agent.lights.reading import look_of
 from edge_agent.lights.restyle import check_join, color_for
@@ -83,12 +83,22 @@ def _plain(offer: Offer, state: StripState, light: str, values: Values) -> Value
     if values.get("text") == "" and state.playlist:
         del values["text"]  # any text that shows belongs to the playlist, so it stays
     if name := values.get("effect"):
-        known = list(offer.effect_names)
+        saved = _saved_names(offer, state, values)
+        known = without(offer.effect_names, saved)
         if light == offer.strip.id:
-            # Presets and playlists go by `effect` too, which is all that some assistants can send.
-            known += [*state.presets, *state.playlists, MIXED]
+            known += [*saved, MIXED]
         values["effect"] = need_effect(name, known)
     return values
+
+
+def _saved_names(offer: Offer, state: StripState, values: Values) -> list[str]:
+    """The presets and playlists that go by `effect`, which is all that some assistants can send.
+
+    They win over an effect that a later release gave the same name. But no light reports a preset
+    as its effect, so a scene that sends such a name back means the effect.
+    """
+    replay = scenes.is_replay(values)
+    return [*without(state.presets, offer.effect_names if replay else ()), *state.playlists]
 
 
 def _named(offer: Offer, state: StripState, light: str, values: Values, now: float) -> set[str]:
@@ -129,7 +139,7 @@ def _bring_back(
 ) -> tuple[StripState, Values]:
     """Brings the preset, playlist or scene that a command names. Returns the keys left to apply."""
     effect = values.get("effect")
-    names_saved = effect is not None and effect not in offer.effect_names  # or is "Mixed"
+    names_saved = effect is not None and effect in (MIXED, *_saved_names(offer, state, values))
     preset = effect if names_saved and effect in state.presets else values.get("preset")
     used = {"effect"} if names_saved else set()
 

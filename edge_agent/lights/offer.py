@@ -61,11 +61,11 @@ class Offer:
 
     def fit_look(self, look: Look) -> Look:
         if look.effect not in self.effect_names:
-            look = replace(look, effect=NO_EFFECT)
+            look = replace(look, effect=find(look.effect, self.effect_names) or NO_EFFECT)
         if look.before_text[1] not in self.effect_names:
             look = replace(look, before_text=(look.before_text[0], NO_EFFECT))
         if not look.own_colors and look.palette not in (DEFAULT_PALETTE, *self.palettes):
-            look = replace(look, palette=DEFAULT_PALETTE)
+            look = replace(look, palette=find(look.palette, self.palettes) or DEFAULT_PALETTE)
         if len(look.color) > self.strip.chip.channels:
             *rgb, white = look.color
             look = replace(look, color=tuple(min(255, part + white) for part in rgb))
@@ -95,6 +95,12 @@ def find(name: str, known: Iterable[str]) -> str | None:
     """The proper spelling of `name`, if it is known."""
     folded = fold(name)
     return next((each for each in known if fold(each) == folded), None)
+
+
+def without(names: Iterable[str], taken: Iterable[str]) -> list[str]:
+    """The names that are not among `taken` in any spelling."""
+    folded = {fold(each) for each in taken}
+    return [each for each in names if fold(each) not in folded] if folded else list(names)
 
 
 def need_effect(name: str, known: Collection[str]) -> str:

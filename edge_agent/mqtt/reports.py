@@ -7,7 +7,7 @@ from edge_agent import __version__
 from edge_agent.config.editable import settings_of
 from edge_agent.config.streams import configured
 from edge_agent.lights.look import MAX_KELVIN, MIN_KELVIN
-from edge_agent.lights.offer import Offer
+from edge_agent.lights.offer import Offer, without
 from edge_agent.lights.reading import active_preset, look_of, stream_level
 from edge_agent.lights.state import StripState
 from edge_agent.model.config import StripConfig
@@ -122,9 +122,11 @@ def info(topics: Topics, library: Library, offers: list[Offer], strips: list[Jso
                 "ring": light.ring,
                 "reverse": light.reverse,
                 "color_modes": color_modes(offer.strip),
-                "effects": offer.effects_of(light.id),
+                "effects": without(
+                    offer.effects_of(light.id), [*strip["presets"], *strip["playlists"]]
+                ),
             }
-            for offer in offers
+            for offer, strip in zip(offers, strips, strict=True)
             for light in offer.lights.values()
         ],
         "effects": [
@@ -142,7 +144,11 @@ def info(topics: Topics, library: Library, offers: list[Offer], strips: list[Jso
             if library.hear or not effect.listens
         ],
         "palettes": [
-            {"name": name, "colors": palette.swatch(), "saved": name not in library.palettes}
+            {
+                "name": name,
+                "colors": palette.swatch(),
+                "saved": palette is library.saved_palettes.get(name),
+            }
             for name, palette in library.all_palettes.items()
         ],
     }

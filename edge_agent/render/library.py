@@ -4,14 +4,22 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TypeVar
 
-from edge_agent.lights.offer import Offer, find
+from edge_agent.lights.offer import Offer, find, without
 from edge_agent.model.config import StripConfig
 from edge_agent.render.effects.base import Effect
 from edge_agent.render.effects.heard import Sound
 from edge_agent.render.fonts import Font
 from edge_agent.render.fonts.icons import icons
-from edge_agent.render.palettes import Palette
+from edge_agent.render.palettes import PALETTES, Palette
+
+T = TypeVar("T")
+
+
+def displacing(built_in: Mapping[str, T], own: Mapping[str, T]) -> dict[str, T]:
+    """Both, by name. What the user has named keeps its name, whatever a release adds."""
+    return {**{name: built_in[name] for name in without(built_in, own)}, **own}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,9 +31,14 @@ class Library:
 
     @cached_property
     def all_palettes(self) -> Mapping[str, Palette]:
-        """A saved palette is hidden while a built-in or configured one has its name."""
-        saved = self.saved_palettes.items()
-        return {**self.palettes, **{k: v for k, v in saved if not find(k, self.palettes)}}
+        """Of palettes with one name, the config file's wins, then the saved, then the built-in."""
+        configured = {k: v for k, v in self.palettes.items() if v is not PALETTES.get(k)}
+        saved = {k: v for k, v in self.saved_palettes.items() if not find(k, configured)}
+        return displacing(self.palettes, configured | saved)
+
+    def palette(self, name: str) -> Palette:
+        """An effect's own palette may go by another spelling, if the user's has displaced it."""
+        return self.all_palettes[find(name, self.all_palettes) or name]
 
     def offer(self, strip: StripConfig, font: Font | None) -> Offer:
         is_2d = strip.grid is not None and min(strip.grid.width, strip.grid.height) > 1

@@ -154,7 +154,7 @@ class Painter:
         return Knobs(
             color=np.array(color, np.float32),
             intensity=intensity / 100,
-            palette=self._library.all_palettes[palette]
+            palette=self._library.palette(palette)
             if isinstance(palette, str)
             else Palette.from_colors(CUSTOM_PALETTE, palette),
         )

@@ -17,13 +17,13 @@ from edge_agent.lights.look import MIXED, NO_EFFECT, PAINTING, TEXT
 from edge_agent.lights.offer import find
 from edge_agent.lights.overlays import PATTERNS
 from edge_agent.render.effects.base import Canvas, Control, Draw, Effect, Floats, Knobs, Layout
-from edge_agent.render.library import Library
+from edge_agent.render.library import Library, displacing
 
 _RESERVED = (NO_EFFECT, MIXED, PAINTING, TEXT, *PATTERNS)
 
 
 def load_effects(folder: Path, library: Library, report: Callable[[str], None]) -> Library:
-    effects = dict(library.effects)
+    effects: dict[str, Effect] = {}
     if not folder.is_dir():
         report(f"effects_dir: {folder} is not a folder; name the folder that holds your files")
     for path in sorted(folder.glob("[!._]*.py")):
@@ -35,7 +35,7 @@ def load_effects(folder: Path, library: Library, report: Callable[[str], None]) 
             report(f"{path}: {error.msg}")
         except (Exception, SystemExit) as error:
             report(f"{path} cannot be loaded: {describe_failure(error, folder)}")
-    return replace(library, effects=effects)
+    return replace(library, effects=displacing(library.effects, effects))
 
 
 def describe_failure(error: BaseException, folder: Path | None) -> str:

@@ -47,7 +47,9 @@ class Names:
 
     def __init__(self, catalogue: Catalogue, language: Language, english: Language) -> None:
         self._language, looks = language, dict(catalogue)
-        own = [(look, name) for look in looks for name in (look.name, language.name(*look))]
+        # A look's own name comes before another's translation: the user may have given it.
+        own = [(look, look.name) for look in looks]
+        own += [(look, language.name(*look)) for look in looks]
         other = [
             (look, name)
             for each in dict.fromkeys([language, english])

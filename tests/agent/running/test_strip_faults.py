@@ -53,7 +53,7 @@ def effects_dir(tmp_path):
     folder = tmp_path / "effects"
     folder.mkdir()
     bodies = {name: body for name, (body, _) in BROKEN.items()}
-    bodies |= {"Green": "return [[-1, 7, 0]] * 4", "Rainbow": "pass", "Typo": "return ("}
+    bodies |= {"Green": "return [[-1, 7, 0]] * 4", "Mixed": "pass", "Typo": "return ("}
     for name, body in bodies.items():
         (folder / f"{name}.py").write_text(EFFECT.format(name=name, body=body))
     return str(folder)
@@ -64,7 +64,7 @@ def test_a_users_effect_runs_and_one_that_fails_falls_back_to_the_colour(
 ):
     agent = start(effects_dir=effects_dir)
     probe.wait_for(ERROR, lambda m: "Typo.py cannot be loaded: SyntaxError" in m.json["error"])
-    probe.wait_for(ERROR, lambda m: 'the name "Rainbow" is taken' in m.json["error"])
+    probe.wait_for(ERROR, lambda m: 'the name "Mixed" is taken' in m.json["error"])
     for name, (_, cause) in BROKEN.items():
         ask(state="ON", color="#ff0000", effect="green")
         agent.strip("Desk").wait_for("FF 00 00")
