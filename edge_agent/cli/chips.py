@@ -12,6 +12,7 @@ from rich.text import Text
 from edge_agent import checks
 from edge_agent.config.loader import load_config
 from edge_agent.errors import PixelwireError
+from edge_agent.model.config import outputs_of
 from edge_agent.outputs.boards import BOARDS, Board, find_pi
 from edge_agent.wire.chips import CHIPS, FIGURES, Chip, Window
 from edge_agent.wire.solver import solve_spi, solve_ws281x
@@ -48,7 +49,8 @@ def command(name: str | None, family: str | None, config_path: Path | None) -> N
     board = BOARDS[family] if family else pi.board if pi else BOARDS["pi4"]
     known = dict(CHIPS)
     if config_path:
-        known |= {strip.chip.name: strip.chip for strip in load_config(config_path).strips}
+        used = (output.chip for output in outputs_of(load_config(config_path).strips))
+        known |= {chip.name: chip for chip in used if isinstance(chip, Chip)}
     console = Console(highlight=False, markup=False, emoji=False)
     if name is None:
         _list(console, list(known.values()), board)

@@ -7,7 +7,7 @@ import voluptuous as vol
 
 from edge_agent import checks
 from edge_agent.config.chips import gpio_number
-from edge_agent.model.config import RelayConfig, StripConfig, SupplyConfig
+from edge_agent.model.config import Hardware, RelayConfig, StripConfig, SupplyConfig
 from edge_agent.wire.pins import HEADER_GPIOS, SPI_COMPANIONS
 
 
@@ -37,7 +37,7 @@ def relay(value: Any) -> RelayConfig:
     return RelayConfig(**{key.replace("_delay", "_delay_s"): each for key, each in given.items()})
 
 
-def relays_of(strip: StripConfig) -> tuple[RelayConfig, ...]:
+def relays_of(strip: Hardware) -> tuple[RelayConfig, ...]:
     """Those that must be closed for the strip to have power: its supply's, and its own."""
     named = (strip.supply.relay if strip.supply else None, strip.relay)
     return tuple(dict.fromkeys(filter(None, named)))

@@ -16,7 +16,7 @@ from edge_agent.config.maps import map_key
 from edge_agent.config.relay import relay
 from edge_agent.config.skip import skip
 from edge_agent.model.chain import Chain
-from edge_agent.model.config import Entry, SegmentConfig, StripConfig, SupplyConfig
+from edge_agent.model.config import TRANSPORTS, Entry, SegmentConfig, StripConfig, SupplyConfig
 from edge_agent.model.grid import Grid
 from edge_agent.model.limits import MAX_TRANSITION_S
 
@@ -46,7 +46,7 @@ def keys(
         "pixels": integer(1, MAX_PIXELS),
         "chip": chips.chip,
         "gpio": chips.gpio,
-        "output": choice("output", ["auto", "spi", "ws281x", "simulator"]),
+        "output": choice("output", ["auto", *TRANSPORTS]),
         "allow_unsteady_clock": boolean,
         "capture": path,
         "order": lambda value: checks.text(8)(value).upper(),

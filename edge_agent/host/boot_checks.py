@@ -133,7 +133,7 @@ def _buffer(machine: Machine, boot: BootFiles, strip: StripConfig, plan: Plan) -
     edit = partial(BootFiles.set_bufsiz, size=int(BUFSIZ_WORD.partition("=")[2]))
     if not plan.bufsiz_problem:
         roomy = plan_strip(strip, [strip], replace(machine.pi, bufsiz=LONGEST_TRANSFER))
-        now_ns, best_ns = (each.waveform.margin_ns(strip.chip) for each in (plan, roomy))
+        now_ns, best_ns = (min(each.margins_ns.values(), default=0) for each in (plan, roomy))
         if now_ns >= min(best_ns, best_ns / 2):
             return Finding("ok", "bufsiz", message)
         message = (

@@ -52,7 +52,7 @@ def diagnose(machine: Machine, path: Path) -> Iterator[tuple[str, list[Finding]]
                 *check_boot(machine, strip, planned),
                 *check_devices(machine, service, planned),
                 *(() if planned.output != "ws281x" else _library()),
-                _timing(strip, planned),
+                _timing(planned),
                 _rate(strip, planned),
             ]
         findings += _edits(effective, strip)
@@ -121,11 +121,11 @@ def _library() -> Iterator[Finding]:
         yield Finding("problem", "Library", "rpi_ws281x is not installed", fix)
 
 
-def _timing(strip: StripConfig, planned: Plan) -> Finding:
+def _timing(planned: Plan) -> Finding:
     if planned.timing_warning:
         cause, _, remedy = planned.timing_warning.rpartition(". ")
         return Finding("warning", "Timing", cause, (remedy,))
-    margins = planned.waveform.margins_ns(strip.chip)
+    margins = planned.margins_ns
     figure = min(margins, key=margins.__getitem__)
     message = f"inside the chip's windows; the least margin is {margins[figure]:.0f} ns ({figure})"
     return Finding("ok", "Timing", message)

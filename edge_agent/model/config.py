@@ -1,8 +1,8 @@
 """A checked config."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from ipaddress import IPv4Network, IPv6Network
 from pathlib import Path
@@ -11,9 +11,11 @@ from typing import Any, Literal
 from edge_agent.checks import Rgb
 from edge_agent.model.chain import Chain
 from edge_agent.model.grid import Grid
-from edge_agent.wire.chips import Chip
+from edge_agent.wire.chips import Leds
+from edge_agent.wire.pixel_format import PixelFormat
 
 EVERY_IPV4_ADDRESS = "0.0.0.0"
+TRANSPORTS = ("spi", "ws281x", "simulator")  # each is a module of `edge_agent.outputs`
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -132,23 +134,54 @@ class Entry:
 
 
 @dataclass(frozen=True, kw_only=True)
-class StripConfig:
-    id: str
-    name: str
-    pixels: int  # every LED on the wire; lights see `chain.pixels`
-    chip: Chip
-    order: str  # on the wire, such as "GRB" or "GRBW"
+class Hardware:
+    """The keys that say what is on a wire. A strip has them too, and its outputs inherit them."""
+
+    pixels: int  # every LED on the wire; lights see a strip's `chain.pixels`
+    chip: Leds
+    order: str  # on the wire, such as "GRB" or "WXGRBC"
     gpio: int = 10
-    output: Literal["auto", "spi", "ws281x", "simulator"] = "auto"
+    output: str = "auto"  # or one of `TRANSPORTS`
     allow_unsteady_clock: bool = False
     capture: Path | None = None  # where the simulator notes the frames that it decodes
-    gamma: float = 2.2
-    white_balance: Rgb = (255, 255, 255)
-    white_kelvin: int = 4500  # of an RGBW chip's white LED
     max_current_ma: float = 2000
     supply: SupplyConfig | None = None
     relay: RelayConfig | None = None  # its own; see `relays_of`
     voltage: float = 5.0
+
+    @cached_property
+    def format(self) -> PixelFormat:
+        return PixelFormat(self.order)
+
+    @cached_property
+    def chips(self) -> int:
+        """One for each pixel, unless a pixel takes two chips or a chip drives three whites."""
+        return -(-self.pixels * len(self.order) // self.chip.channels)
+
+    @property
+    def deep(self) -> bool:
+        """Whether it is sent levels as they are drawn, not rounded to bytes."""
+        return self.chip.deep
+
+
+@dataclass(frozen=True, kw_only=True)
+class OutputConfig(Hardware):
+    """A run of a strip's LEDs, with their pixel format and the transport that reaches them."""
+
+    id: str  # of its strip
+    name: str  # for messages
+    start: int  # its first LED in the strip's chain
+
+
+@dataclass(frozen=True, kw_only=True)
+class StripConfig(Hardware):
+    """A light: pixels, segments and a layout. It is drawn once, and shown by its `outputs`."""
+
+    id: str
+    name: str
+    gamma: float = 2.2
+    white_balance: Rgb = (255, 255, 255)
+    white_kelvin: int = 4500  # of an RGBW chip's white LED
     max_fps: float | None = None  # None: what suits the picture
     transition_s: float = 0.4
     power_on: Literal["restore", "on", "off"] = "restore"
@@ -172,6 +205,16 @@ class StripConfig:
     @cached_property
     def chain(self) -> Chain:
         return Chain(leds=self.pixels, skip=self.skip, group=self.group)
+
+    @cached_property
+    def outputs(self) -> tuple[OutputConfig, ...]:
+        """In the order of the chain, each with the next run of it."""
+        keys = {each.name: getattr(self, each.name) for each in fields(Hardware)}
+        return (OutputConfig(id=self.id, name=self.name, start=0, **keys),)
+
+
+def outputs_of(strips: Sequence[StripConfig]) -> list[OutputConfig]:
+    return [output for strip in strips for output in strip.outputs]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,17 +1,23 @@
-"""What a strip draws, by its chip's figures."""
+"""What a strip or one of its outputs draws, by its chip's figures."""
 
-from edge_agent.model.config import StripConfig
-
-
-def current_ma(strip: StripConfig, byte_sum: float) -> float:
-    """A colour is lit for byte / 255 of the time, and each chip draws a little when dark."""
-    return strip.pixels * strip.chip.idle_ma + byte_sum * strip.chip.ma_per_channel / 255
+from edge_agent.model.config import Hardware
 
 
-def worst_case_ma(strip: StripConfig) -> float:
-    return current_ma(strip, 255 * strip.pixels * strip.chip.channels)
+def ma_per_step(leds: Hardware) -> float:
+    """For each 1 in a frame. A colour is lit for byte / 255 of the time."""
+    dies = len(leds.format.places) / len(leds.format.channels)  # WWW lights three with one column
+    return leds.chip.ma_per_channel * dies / 255
 
 
-def least_limit_ma(strip: StripConfig) -> float:
+def current_ma(leds: Hardware, byte_sum: float) -> float:
+    """Each chip draws a little when dark."""
+    return leds.chips * leds.chip.idle_ma + byte_sum * ma_per_step(leds)
+
+
+def worst_case_ma(leds: Hardware) -> float:
+    return current_ma(leds, 255 * leds.pixels * len(leds.format.channels))
+
+
+def least_limit_ma(leds: Hardware) -> float:
     """Under a lower limit the strip could not show even its faintest white."""
-    return current_ma(strip, strip.pixels * strip.chip.channels)
+    return current_ma(leds, leds.pixels * len(leds.format.channels))

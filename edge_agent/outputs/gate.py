@@ -6,7 +6,7 @@ from contextlib import ExitStack
 
 from edge_agent.config.relay import relays_of
 from edge_agent.errors import OutputError
-from edge_agent.model.config import StripConfig
+from edge_agent.model.config import StripConfig, outputs_of
 from edge_agent.outputs import Output
 from edge_agent.outputs.plan import on_pwm
 from edge_agent.outputs.relay import Relay
@@ -81,7 +81,8 @@ class Switchboard:
         }
 
     def gate(self, strip: StripConfig, refusal: str | None) -> Gate:
-        together = on_pwm(self._strips) if on_pwm([strip]) else []  # one transfer carries both
+        # One transfer carries both PWM channels.
+        together = on_pwm(outputs_of(self._strips)) if on_pwm(strip.outputs) else []
         return Gate(
             [self._relays[config] for config in relays_of(strip)],
             [self._relays[config] for each in together for config in relays_of(each)],

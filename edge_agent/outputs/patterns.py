@@ -42,7 +42,7 @@ def patterns(strip: StripConfig) -> list[Pattern]:
     """Those that suit `strip`, in the order to show them."""
     colors = ["red", "green", "blue", "white"]
     found = [_solid(strip, name, [column]) for column, name in enumerate(colors[:3])]
-    found.append(_solid(strip, "white", [3] if strip.chip.channels == 4 else [0, 1, 2]))
+    found.append(_solid(strip, "white", [3] if strip.format.whites else [0, 1, 2]))
     found.append(_count(strip))
     if strip.grid:
         found += [_layout(strip, strip.grid), _sweep(strip, strip.grid)]
@@ -55,11 +55,11 @@ def _on_the_wire(strip: StripConfig, pattern: Pattern) -> Pattern:
 
 def blank(strip: StripConfig) -> Frame:
     """A row for each pixel that lights see, where `dark` has one for each LED on the wire."""
-    return np.zeros((strip.chain.pixels, strip.chip.channels), np.uint8)
+    return np.zeros((strip.chain.pixels, strip.format.columns), np.uint8)
 
 
 def dark(strip: StripConfig) -> Frame:
-    return np.zeros((strip.pixels, strip.chip.channels), np.uint8)
+    return np.zeros((strip.pixels, strip.format.columns), np.uint8)
 
 
 def _solid(strip: StripConfig, name: str, columns: list[int]) -> Pattern:

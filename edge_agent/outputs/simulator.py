@@ -4,20 +4,41 @@ import contextlib
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 
 import numpy as np
 
 from edge_agent.errors import OutputError
-from edge_agent.model.config import StripConfig
-from edge_agent.outputs.plan import Plan
+from edge_agent.model.config import OutputConfig, StripConfig
+from edge_agent.outputs.boards import BOARDS, Pi
+from edge_agent.outputs.plan import Output, Plan, one_wire_chip
+from edge_agent.outputs.spi import timing_warning
 from edge_agent.outputs.terminal import TERMINAL
 from edge_agent.wire.decoder import Chain
-from edge_agent.wire.encoder import Encoder, Frame, wire_columns
+from edge_agent.wire.encoder import Encoder, Frame, transfer_bytes
+from edge_agent.wire.solver import solve_spi
 
 
-class Simulator:
+def plan(output: OutputConfig, outputs: Sequence[OutputConfig], pi: Pi | None) -> Plan:
+    chip = one_wire_chip(output)
+    waveform = solve_spi(chip, BOARDS["pi4"].spi_source_hz)
+    size = transfer_bytes(chip, waveform, output.chips)
+    return Plan(
+        output="simulator",
+        waveform=waveform,
+        margins_ns=waveform.margins_ns(chip),
+        frame_bytes=size,
+        frame_s=waveform.duration_s(size),
+        timing_warning=timing_warning(output, waveform),
+    )
+
+
+def connect(output: OutputConfig, plan: Plan, strips: Sequence[StripConfig]) -> Output:
+    return Simulator(output, plan, next(each for each in strips if each.id == output.id))
+
+
+class Simulator(Output):
     """Encodes as the SPI output does, and feeds the waveform to a chain of simulated chips.
 
     Decoding costs more than the whole of a real frame, so it waits until someone looks.
@@ -25,26 +46,26 @@ class Simulator:
 
     kind = "simulator"
 
-    def __init__(self, strip: StripConfig, plan: Plan) -> None:
+    def __init__(self, output: OutputConfig, plan: Plan, strip: StripConfig) -> None:
+        assert plan.waveform
+        chip = one_wire_chip(output)
         self.frame_s = plan.frame_s
         self.timing_warning = plan.timing_warning
-        self._strip = strip
+        self._output = output
+        self._strip = strip  # for the terminal, which shows its layout
         self._slot_ns = plan.waveform.slot_ns
-        self._encoder = Encoder(strip.chip, plan.waveform, strip.pixels, strip.order)
+        self._encoder = Encoder(chip, plan.waveform, output.pixels, output.order)
         self._followed_s = plan.waveform.duration_s(self._encoder.followed_bytes)
-        self._chain = Chain(strip.chip, strip.pixels)
+        self._chain = Chain(chip, output.chips)
         self._lock = threading.Lock()  # the terminal looks from its own thread
         self._undecoded: bytes | None = None
         self._captured: bytes | None = None
         self._drawn = sys.stdout is not None and sys.stdout.isatty()
-        if strip.capture:
+        if output.capture:
             with self._capture():
                 pass  # a file that cannot be written fails the start, as a missing device does
         if self._drawn:
             TERMINAL.add(strip, self.colors)
-
-    def show(self, frame: Frame) -> None:
-        self.send(self.encode(frame))
 
     def encode(self, frame: Frame) -> bytes:
         return bytes(self._encoder.encode(frame))
@@ -53,7 +74,7 @@ class Simulator:
         done_at = time.monotonic() + (self._followed_s if followed else self.frame_s)
         with self._lock:
             self._undecoded = encoded
-        latched = self.latched() if self._strip.capture else None
+        latched = self.latched() if self._output.capture else None
         time.sleep(max(0, done_at - time.monotonic()))
         if latched is not None:
             with self._capture() as file:
@@ -77,14 +98,15 @@ class Simulator:
             return self._chain.latched
 
     def colors(self) -> Frame:
-        """What the chips show, in R, G, B(, W) order."""
-        on_wire = np.frombuffer(self.latched(), np.uint8).reshape(self._strip.pixels, -1)
-        return on_wire[:, np.argsort(wire_columns(self._strip.order))]
+        """What the chips show, as a frame."""
+        output = self._output
+        on_wire = np.frombuffer(self.latched(), np.uint8, output.pixels * len(output.order))
+        return output.format.unpack(on_wire.reshape(output.pixels, -1))
 
     @contextlib.contextmanager
     def _capture(self) -> Iterator[BinaryIO]:
         """Opened anew each time, so that the file can be moved or deleted while the agent runs."""
-        path = self._strip.capture
+        path = self._output.capture
         assert path is not None
         try:
             with path.open("ab") as file:

@@ -3,13 +3,28 @@
 import fcntl
 import os
 import struct
+from collections.abc import Sequence
+from dataclasses import replace
 
 from edge_agent.advice import either
 from edge_agent.errors import OutputError
-from edge_agent.model.config import StripConfig
+from edge_agent.model.config import OutputConfig, StripConfig
+from edge_agent.outputs.boards import Board, Pi
 from edge_agent.outputs.devices import open_device
-from edge_agent.outputs.plan import Plan
-from edge_agent.wire.encoder import Encoder, Frame
+from edge_agent.outputs.plan import (
+    LONGEST_TRANSFER,
+    Output,
+    Plan,
+    bufsiz_problem,
+    check_length,
+    need_pi,
+    one_wire_chip,
+    peripheral_of,
+)
+from edge_agent.wire.chips import Chip
+from edge_agent.wire.encoder import Encoder, Frame, most_chips, transfer_bytes
+from edge_agent.wire.solver import SPI_SLOTS, solve_spi
+from edge_agent.wire.waveform import Waveform
 
 # From linux/spi/spidev.h.
 _WR_MODE = 0x40016B01
@@ -17,15 +32,93 @@ _WR_BITS_PER_WORD = 0x40016B03
 _WR_MAX_SPEED_HZ = 0x40046B04
 
 
-class SpiOutput:
+def plan(output: OutputConfig, outputs: Sequence[OutputConfig], pi: Pi | None) -> Plan:
+    pi = need_pi(output, pi)
+    chip, board = one_wire_chip(output), pi.board
+    if (bus := board.buses.get(output.gpio)) is None:
+        pins = ", ".join(map(str, board.buses))
+        other = ", or set `output: auto`" if peripheral_of(output.gpio) != "spi" else ""
+        raise OutputError(
+            f"GPIO {output.gpio} has no SPI bus that can drive a strip on a {pi.model}; "
+            f"use GPIO {pins}{other if board.oscillator_hz else ''}"
+        )
+    most = longest_spi_strip(chip, board, LONGEST_TRANSFER)
+    check_length(output, most * chip.channels // len(output.order))
+    waveforms = (_spi_waveforms if bus.dma else _waveforms_without_dma)(chip, board)
+    room = min(pi.bufsiz, LONGEST_TRANSFER)
+    waveform = next(
+        (each for each in waveforms if transfer_bytes(chip, each, output.chips) <= room),
+        waveforms[-1],
+    )
+    size = transfer_bytes(chip, waveform, output.chips)
+    return Plan(
+        output="spi",
+        peripheral="spi",
+        devices=(bus.device,),
+        waveform=waveform,
+        margins_ns=waveform.margins_ns(chip),
+        frame_bytes=size,
+        frame_s=waveform.duration_s(size),
+        timing_warning=timing_warning(output, waveform),
+        enable_lines=bus.config_lines,
+        core_lines=board.core_lines,
+        bufsiz_problem=bufsiz_problem(output, size, pi),
+    )
+
+
+def connect(output: OutputConfig, plan: Plan, strips: Sequence[StripConfig]) -> Output:
+    return SpiOutput(output, plan)
+
+
+def longest_spi_strip(chip: Chip, board: Board, bufsiz: int) -> int:
+    """In chips."""
+    size = min(bufsiz, LONGEST_TRANSFER)
+    return max(most_chips(chip, waveform, size) for waveform in _spi_waveforms(chip, board))
+
+
+def _spi_waveforms(chip: Chip, board: Board) -> list[Waveform]:
+    """The widest margin first; then one of fewer bytes, if that is inside the windows too."""
+    widest = solve_spi(chip, board.spi_source_hz)
+    compact = solve_spi(chip, board.spi_source_hz, SPI_SLOTS[:1])
+    return [widest, compact] if compact.margin_ns(chip) >= 0 else [widest]
+
+
+def _waveforms_without_dma(chip: Chip, board: Board) -> list[Waveform]:
+    """First one that is inside the windows with its gaps, if there is any; then the usual ones.
+
+    In those the gaps only lengthen the lows. Chips forgive that sooner than a wrong high time.
+    """
+    fitted = solve_spi(chip, board.spi_source_hz, byte_gap=True)
+    usual = [replace(each, byte_gap=True) for each in _spi_waveforms(chip, board)]
+    return [fitted, *usual] if fitted.margin_ns(chip) >= 0 else usual
+
+
+def timing_warning(output: OutputConfig, waveform: Waveform) -> str | None:
+    chip = one_wire_chip(output)
+    misfit = waveform.misfit(chip)
+    if waveform.byte_gap:
+        fit = misfit or f"the least margin is {waveform.margin_ns(chip):.0f} ns"
+        return (
+            f"GPIO {output.gpio} has no DMA on this board, so the signal pauses after each byte, "
+            f"and a busy Pi can show half a frame. With those pauses, {fit}. "
+            "If it flickers, use GPIO 10 (header pin 19)"
+        )
+    return misfit and (
+        f"no SPI clock fits this chip. At the closest, {misfit}. "
+        "Check the chip's figures against its datasheet"
+    )
+
+
+class SpiOutput(Output):
     """A frame is one write, which the kernel sends whole or refuses: it is never split."""
 
     kind = "spi"
 
-    def __init__(self, strip: StripConfig, plan: Plan) -> None:
+    def __init__(self, output: OutputConfig, plan: Plan) -> None:
+        assert plan.waveform
         self.frame_s = plan.frame_s
         self.timing_warning = plan.timing_warning
-        self._encoder = Encoder(strip.chip, plan.waveform, strip.pixels, strip.order)
+        self._encoder = Encoder(one_wire_chip(output), plan.waveform, output.pixels, output.order)
         (self._path,) = plan.devices
         self._descriptor = open_device(self._path, plan, exclusive=True)
         try:
@@ -36,9 +129,6 @@ class SpiOutput:
         except OSError as error:
             self.close()
             raise self._failure(f"cannot be set up: {error.strerror}") from None
-
-    def show(self, frame: Frame) -> None:
-        self.send(self.encode(frame))
 
     def encode(self, frame: Frame) -> bytes:
         return bytes(self._encoder.encode(frame))

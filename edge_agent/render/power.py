@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from edge_agent.model.config import StripConfig, SupplyConfig
-from edge_agent.model.current import current_ma
+from edge_agent.model.current import current_ma, ma_per_step
 from edge_agent.model.current import least_limit_ma as least_limit_ma  # released from here
 from edge_agent.model.current import worst_case_ma as worst_case_ma
 from edge_agent.render.dither import Dither
@@ -94,10 +94,11 @@ class Supply:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Frame:
-    pixels: NDArray[np.uint8]  # red, green, blue and perhaps white, for each LED of the chain
+    pixels: NDArray[np.uint8]  # a row for each LED of the chain
     current_ma: float
     limiting: bool
     seen: NDArray[np.uint8] | None = None  # before `skip` and `group` spread it over the chain
+    exact: Floats | None = None  # `pixels` before rounding, for chips that have finer levels
 
 
 def _byte_sum(pixels: NDArray[np.uint8]) -> int:
@@ -111,10 +112,10 @@ class Limiter:
         self._strip = strip
         self._supply = supply
         self._rounding = lru_cache(maxsize=4)(self._plan_rounding)
-        self._ma_per_step = strip.chip.ma_per_channel / 255
+        self._ma_per_step = ma_per_step(strip)
         # All in steps of a byte, summed over the frame.
         self._budget = (strip.max_current_ma - current_ma(strip, 0)) / self._ma_per_step
-        self._most_rounding = strip.pixels * strip.chip.channels
+        self._most_rounding = strip.pixels * len(strip.format.channels)
         usual = strip.group * (
             8 + math.sqrt(self._most_rounding / strip.group)
         )  # a group rounds as one
@@ -155,6 +156,12 @@ class Limiter:
         def bytes_at(gain: float) -> "NDArray[np.uint8]":  # quoted, or each frame would build it
             return dither.round(light, gain, phase, in_turns=limiting)
 
+        if self._strip.deep:  # nothing is rounded up, so the target holds as it is
+            exact, seen = spread(light * np.float32(gain)), bytes_at(gain)
+            drawn_ma = current_ma(self._strip, float(np.add.reduce(exact, None)))
+            return Frame(
+                pixels=spread(seen), current_ma=drawn_ma, limiting=limiting, seen=seen, exact=exact
+            )
         pixels = spread(seen := bytes_at(gain))
         if (byte_sum := _byte_sum(pixels)) > allowed:
             gains = np.linspace(0, gain, 4096).tolist()
@@ -170,7 +177,7 @@ class Limiter:
 
     def _plan_rounding(self, parts: Parts) -> tuple[Dither, float, float]:
         """The dither, the room to leave for what it adds, and the most that it is likely to add."""
-        chain, channels = self._strip.chain, self._strip.chip.channels
+        chain, channels = self._strip.chain, self._strip.format.columns
         still = np.zeros(chain.pixels, np.bool_)
         for pixels, stands in parts:
             still[pixels.start : pixels.stop] = stands

@@ -188,7 +188,7 @@ class Driver:
             stream = None  # it is from before the length changed
         start, latch = self._pace.times(start, began := time.monotonic())
         frame = renderer.frame(latch, stream)
-        encoded = self._output.encode(frame.pixels)
+        encoded = self._output.encode(frame.pixels if frame.exact is None else frame.exact)
         self._pace.draws_s.append(time.monotonic() - began)
         return Drawing(
             frame=frame,

@@ -22,25 +22,34 @@ class Window(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Chip:
+class Leds:
+    """What is known of any chip, however its data reaches it."""
+
     name: str
     part: str
-    order: str = "GRB"
-    t0h_ns: Window
-    t0l_ns: Window
-    t1h_ns: Window
-    t1l_ns: Window
-    period_ns: Window = Window()  # noqa: RUF009
-    reset_us: float
+    order: str = "GRB"  # of the bytes that one chip takes, as strips usually have them
     ma_per_channel: float
     idle_ma: float
     voltage: float = 5
+    deep: bool = False  # it has levels between those of a byte
     # Fields whose value was assumed, or copied from someone other than the maker.
     unverified: frozenset[str] = frozenset()
 
     @property
     def channels(self) -> int:
         return len(self.order)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Chip(Leds):
+    """One that reads timed pulses from a single wire."""
+
+    t0h_ns: Window
+    t0l_ns: Window
+    t1h_ns: Window
+    t1l_ns: Window
+    period_ns: Window = Window()  # noqa: RUF009
+    reset_us: float
 
     @property
     def windows(self) -> dict[str, Window]:

@@ -6,17 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from edge_agent.wire.chips import Chip
+from edge_agent.wire.pixel_format import PixelFormat
 from edge_agent.wire.waveform import Waveform, reset_s
 
-Frame = NDArray[np.uint8]  # (pixels, channels), in R, G, B(, W) order
+Frame = NDArray[np.uint8]  # a row for each pixel, with the first few of `pixel_format.COLUMNS`
 
 # Below this the Broadcom driver uses no DMA, and pauses after each byte.
 _LEAST_DMA_BYTES = 96
-
-
-def wire_columns(order: str) -> list[int]:
-    """For each byte of a pixel on the wire, its column in a frame."""
-    return ["RGBW".index(letter) for letter in order]
 
 
 def reset_bytes(chip: Chip, waveform: Waveform) -> int:
@@ -25,12 +21,12 @@ def reset_bytes(chip: Chip, waveform: Waveform) -> int:
     return math.ceil(needed / 8) * 8
 
 
-def transfer_bytes(chip: Chip, waveform: Waveform, pixels: int) -> int:
-    return pixels * chip.channels * waveform.slots + 2 * reset_bytes(chip, waveform)
+def transfer_bytes(chip: Chip, waveform: Waveform, chips: int) -> int:
+    return chips * chip.channels * waveform.slots + 2 * reset_bytes(chip, waveform)
 
 
-def most_pixels(chip: Chip, waveform: Waveform, size: int) -> int:
-    """The longest strip whose transfer fits in `size` bytes."""
+def most_chips(chip: Chip, waveform: Waveform, size: int) -> int:
+    """The longest chain whose transfer fits in `size` bytes."""
     return max(0, (size - 2 * reset_bytes(chip, waveform)) // (chip.channels * waveform.slots))
 
 
@@ -47,14 +43,17 @@ class Encoder:
         word = np.dtype(f"u{waveform.slots}")
         self._table = np.packbits(patterns[bits]).view(word)
 
+        size = pixels * len(order)
         reset = reset_bytes(chip, waveform)
-        buffer = np.zeros(transfer_bytes(chip, waveform, pixels), np.uint8)
+        # The last chip gets all its bytes, even those of no pixel, or it would not latch.
+        buffer = np.zeros(transfer_bytes(chip, waveform, -(-size // chip.channels)), np.uint8)
         self._transfer = buffer.data
         self.followed_bytes = max(len(buffer) - reset, _LEAST_DMA_BYTES)
-        self._words = buffer[reset:-reset].view(word).reshape(pixels, chip.channels)
+        self._words = buffer[reset:-reset].view(word)
         # take() would convert bytes to indexes in a new array; reordering does it on the way.
-        self._indexes = np.zeros((pixels, chip.channels), np.intp)
-        self._columns = list(zip(self._indexes.T, wire_columns(order), strict=True))
+        self._indexes = np.zeros(len(self._words), np.intp)
+        rows = self._indexes[:size].reshape(pixels, -1)
+        self._columns = [(rows[:, at], column) for at, column in PixelFormat(order).places]
 
     def encode(self, frame: Frame) -> memoryview:
         """The transfer for `frame`, valid until the next call."""

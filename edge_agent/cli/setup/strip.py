@@ -19,7 +19,7 @@ from edge_agent.host.diagnosis import SUPPLY_SHARE
 from edge_agent.model.config import StripConfig
 from edge_agent.model.current import least_limit_ma, worst_case_ma
 from edge_agent.outputs.plan import plan
-from edge_agent.wire.chips import CHIPS, Chip
+from edge_agent.wire.chips import CHIPS, Leds
 from edge_agent.wire.pins import HEADER_PINS
 
 STRIP_FLAGS = ("name", "chip", "gpio", "pixels", "supply_amps", "order", "output")
@@ -120,7 +120,7 @@ def _questions(session: Session, strip: StripConfig, known: bool) -> StripConfig
     return replace(strip, max_current_ma=round(given * 1000 * SUPPLY_SHARE))
 
 
-def _chip(present: Chip, answer: str) -> Chip:
+def _chip(present: Leds, answer: str) -> Leds:
     """The present chip may be one that the config describes by its figures."""
     return present if answer == present.name else chips.chip(answer)
 

@@ -10,13 +10,9 @@ from edge_agent.host.diagnosis import SUPPLY_SHARE
 from edge_agent.model.config import StripConfig
 from edge_agent.model.current import worst_case_ma
 from edge_agent.outputs.boards import BOARDS, DEFAULT_BUFSIZ, Pi
-from edge_agent.outputs.plan import (
-    LONGEST_TRANSFER,
-    WS281X_MOST_PIXELS,
-    longest_spi_strip,
-    peripheral_of,
-    plan,
-)
+from edge_agent.outputs.plan import LONGEST_TRANSFER, peripheral_of, plan
+from edge_agent.outputs.spi import longest_spi_strip
+from edge_agent.outputs.ws281x import WS281X_MOST_PIXELS
 from edge_agent.wire.chips import CHIPS, Window
 from edge_agent.wire.encoder import reset_bytes
 from edge_agent.wire.pins import HEADER_PINS, PWM_CHANNELS, SPI_COMPANIONS

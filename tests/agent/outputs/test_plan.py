@@ -4,7 +4,9 @@ import pytest
 
 from edge_agent.errors import OutputError
 from edge_agent.outputs.boards import BOARDS, find_pi
-from edge_agent.outputs.plan import longest_spi_strip, plan, ws281x_knows
+from edge_agent.outputs.plan import plan
+from edge_agent.outputs.spi import longest_spi_strip
+from edge_agent.outputs.ws281x import ws281x_knows
 from edge_agent.wire.chips import CHIPS, Window
 from testbed.emulated_pi import EmulatedPi
 

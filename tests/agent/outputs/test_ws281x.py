@@ -7,7 +7,7 @@ import time
 import pytest
 
 from edge_agent.errors import OutputError
-from edge_agent.outputs.plan import WS281X_REVISIONS, ws281x_knows
+from edge_agent.outputs.ws281x import WS281X_REVISIONS, ws281x_knows
 
 PINS = (10, 12, 13, 18, 19, 21)
 
