@@ -13,18 +13,19 @@ from . import extras
 from .actions.services import async_setup_services
 from .agent.clock import async_keep_time
 from .agent.connection import AgentConnection
+from .agent.source import LightSource
 from .const import CONF_AGENT_ID, CONF_MEMBERS, DOMAIN
 from .devices.handover import async_hand_back
 from .devices.inventory import Inventory
 from .devices.issues import async_watch_for_issues
 from .devices.removal import async_remove_device
-from .joined.connection import JoinedConnection
+from .joined.light import JoinedLight
 from .runtime import PixelwireConfigEntry, Runtime
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
 # By entry id: the connection as it was when the entry unloaded. Removing the entry needs it.
-LAST_LINKS: HassKey[dict[str, AgentConnection]] = HassKey(f"{DOMAIN}_last_links")
+LAST_LINKS: HassKey[dict[str, LightSource]] = HassKey(f"{DOMAIN}_last_links")
 
 PLATFORMS = [
     Platform.BINARY_SENSOR,
@@ -44,9 +45,9 @@ def _platforms(entry: PixelwireConfigEntry) -> list[Platform]:
     return JOINED_PLATFORMS if CONF_MEMBERS in entry.data else PLATFORMS
 
 
-def _link(hass: HomeAssistant, entry: PixelwireConfigEntry) -> AgentConnection:
+def _source(hass: HomeAssistant, entry: PixelwireConfigEntry) -> LightSource:
     if CONF_MEMBERS in entry.data:
-        return JoinedConnection(hass, entry)
+        return JoinedLight(hass, entry)
     return AgentConnection(hass, entry.data[CONF_AGENT_ID])
 
 
@@ -67,10 +68,11 @@ async def async_setup_entry(hass: HomeAssistant, entry: PixelwireConfigEntry) ->
     await extras.async_try(hass, "card", "async_add_card")
     if not await mqtt.async_wait_for_mqtt_client(hass):
         raise ConfigEntryNotReady(translation_domain=DOMAIN, translation_key="mqtt_unavailable")
-    agent = _link(hass, entry)
+    agent = _source(hass, entry)
     entry.runtime_data = Runtime(agent=agent, inventory=Inventory(hass, entry, agent))
-    async_watch_for_issues(hass, entry, agent)
-    async_keep_time(hass, entry, agent)
+    if isinstance(agent, AgentConnection):
+        async_watch_for_issues(hass, entry, agent)
+        async_keep_time(hass, entry, agent)
     await extras.async_try(hass, "voice", "async_follow_agent", entry)
     await extras.async_try(hass, "choices", "async_follow_agent", entry)
     await agent.async_start(entry.async_on_unload)
@@ -88,8 +90,8 @@ async def async_unload_entry(hass: HomeAssistant, entry: PixelwireConfigEntry) -
 
 async def async_remove_entry(hass: HomeAssistant, entry: PixelwireConfigEntry) -> None:
     """Hand the lights back to the MQTT integration."""
-    agent = hass.data.get(LAST_LINKS, {}).pop(entry.entry_id, None) or _link(hass, entry)
-    if CONF_AGENT_ID in entry.data and not agent.withdrawn:
+    agent = hass.data.get(LAST_LINKS, {}).pop(entry.entry_id, None) or _source(hass, entry)
+    if isinstance(agent, AgentConnection) and not agent.withdrawn:
         await async_hand_back(hass, entry, agent)
     if not hass.config_entries.async_entries(DOMAIN, include_ignore=False):
         await extras.async_try(hass, "card", "async_remove_card")

@@ -5,8 +5,8 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .agent.connection import AgentConnection
 from .agent.models import LightInfo, StripInfo
+from .agent.source import LightSource
 from .devices.sound import PlayingSensor
 from .entity import PixelwireEntity
 from .runtime import PixelwireConfigEntry
@@ -20,7 +20,7 @@ STREAM = BinarySensorEntityDescription(key="stream")
 class LimitingSensor(PixelwireEntity, BinarySensorEntity):
     @property
     def is_on(self) -> bool | None:
-        stats = self.agent.stats.get(self.strip.id)
+        stats = self.connection.stats.get(self.strip.id)
         return stats.limiting if stats else None
 
 
@@ -34,7 +34,7 @@ class StreamSensor(PixelwireEntity, BinarySensorEntity):
         return {"protocol": self.reported.stream}
 
 
-def _entities(agent: AgentConnection, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
+def _entities(agent: LightSource, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
     if light.is_segment:
         return []
     limiting = LimitingSensor(agent, strip, light, LIMITING)

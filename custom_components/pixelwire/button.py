@@ -5,8 +5,8 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .agent.connection import AgentConnection
 from .agent.models import LightInfo, StripInfo
+from .agent.source import LightSource
 from .entity import PixelwireEntity
 from .runtime import PixelwireConfigEntry
 
@@ -24,7 +24,7 @@ class IdentifyButton(PixelwireEntity, ButtonEntity):
         await self.async_action("identify")
 
 
-def _entities(agent: AgentConnection, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
+def _entities(agent: LightSource, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
     return [] if light.is_segment else [IdentifyButton(agent, strip, light, IDENTIFY)]
 
 

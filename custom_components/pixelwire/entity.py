@@ -1,6 +1,7 @@
 """The base of every Pixelwire entity."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
+from contextlib import AbstractAsyncContextManager
 from typing import Any
 
 from homeassistant.auth.permissions.const import POLICY_CONTROL
@@ -10,9 +11,10 @@ from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity, EntityDescription
 
 from .agent.connection import AgentConnection
-from .agent.manual_control import async_tell_as_turn_on
+from .agent.manual_control import async_manual_control
 from .agent.models import LightInfo, LightState, StripInfo
 from .agent.registry import async_light_entity_id
+from .agent.source import LightSource
 from .const import DOMAIN
 
 
@@ -24,7 +26,7 @@ class PixelwireEntity(Entity):
 
     def __init__(
         self,
-        agent: AgentConnection,
+        agent: LightSource,
         strip: StripInfo,
         light: LightInfo,
         description: EntityDescription | None = None,
@@ -62,6 +64,12 @@ class PixelwireEntity(Entity):
         return self.agent.is_available(self.light)
 
     @property
+    def connection(self) -> AgentConnection:
+        """For the entities that only an agent's own lights have, and no joined one."""
+        assert isinstance(self.agent, AgentConnection)
+        return self.agent
+
+    @property
     def reported(self) -> LightState:
         """The light's state. There is one whenever the entity is available."""
         return self.agent.states[self.light.id]
@@ -87,13 +95,17 @@ class PixelwireEntity(Entity):
 
     async def async_set_look(self, **command: Any) -> None:
         """Send a command that changes the look, for any caller but `light.turn_on` itself."""
-        await self.async_command(**command)
-        self.async_make_known(command)
+        async with self.by_hand(command):
+            await self.async_command(**command)
 
-    @callback
-    def async_make_known(self, changes: Collection[str]) -> None:
-        """Tell integrations such as Adaptive Lighting that these keys were set by hand."""
-        async_tell_as_turn_on(self.hass, self.agent, self.light, changes, self._context)
+    def by_hand(
+        self, command: Mapping[str, Any], light_id: str | None = None, *, turn_on: bool = False
+    ) -> AbstractAsyncContextManager[None]:
+        """Wraps the sending of a command, so that Adaptive Lighting does not undo it."""
+        assert self.agent.info
+        pieces = self.agent.pieces(self.agent.info.lights[light_id] if light_id else self.light)
+        called = self.entity_id if turn_on else None
+        return async_manual_control(self.hass, pieces, command, self._context, called)
 
     async def async_require_strip(self) -> None:
         """Raise unless the caller may control the whole strip, which this call is to change."""

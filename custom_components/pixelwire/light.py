@@ -14,9 +14,9 @@ from homeassistant.components.light.const import ColorMode, LightEntityFeature
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .agent.connection import AgentConnection
 from .agent.fields import to_agent_keys
 from .agent.models import LightInfo, StripInfo
+from .agent.source import LightSource
 from .entity import PixelwireEntity
 from .runtime import PixelwireConfigEntry
 
@@ -35,7 +35,7 @@ class PixelwireLight(PixelwireEntity, LightEntity):
     _attr_translation_key = "pixels"
     _unrecorded_attributes = frozenset({"speed", "intensity", "palette", "overlays"})
 
-    def __init__(self, agent: AgentConnection, strip: StripInfo, light: LightInfo) -> None:
+    def __init__(self, agent: LightSource, strip: StripInfo, light: LightInfo) -> None:
         super().__init__(agent, strip, light)
         self._attr_name = light.name if light.is_segment else None
 
@@ -127,10 +127,11 @@ class PixelwireLight(PixelwireEntity, LightEntity):
             # An area or a scene calls all of a strip's lights at once. The strip's goes first, so
             # that each segment has the last word about itself.
             await asyncio.sleep(0)
-        await self.agent.async_command(light_id, command)
+        async with self.by_hand(command, light_id, turn_on=True):
+            await self.agent.async_command(light_id, command)
 
 
-def _entities(agent: AgentConnection, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
+def _entities(agent: LightSource, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
     return [PixelwireLight(agent, strip, light)]
 
 

@@ -8,8 +8,8 @@ from homeassistant.components.notify import (
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .agent.connection import AgentConnection
 from .agent.models import LightInfo, StripInfo
+from .agent.source import LightSource
 from .const import MAX_TEXT_LENGTH
 from .entity import PixelwireEntity
 from .runtime import PixelwireConfigEntry
@@ -30,7 +30,7 @@ class MatrixNotifier(PixelwireEntity, NotifyEntity):
         await self.async_action("message", text=text)
 
 
-def _entities(agent: AgentConnection, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
+def _entities(agent: LightSource, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
     if light.is_segment or strip.grid is None:
         return []
     return [MatrixNotifier(agent, strip, light, MESSAGE)]

@@ -4,8 +4,8 @@ from homeassistant.components.number import NumberEntity, NumberEntityDescriptio
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .agent.connection import AgentConnection
 from .agent.models import LightInfo, StripInfo
+from .agent.source import LightSource
 from .devices.sound import SensitivityNumber
 from .entity import PixelwireEntity
 from .runtime import PixelwireConfigEntry
@@ -30,7 +30,7 @@ class PixelwireNumber(PixelwireEntity, NumberEntity):
         await self.async_set_look(**{self.entity_description.key: round(value)})
 
 
-def _entities(agent: AgentConnection, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
+def _entities(agent: LightSource, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
     return [PixelwireNumber(agent, strip, light, each) for each in DESCRIPTIONS]
 
 

@@ -7,9 +7,9 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
-from .agent.connection import AgentConnection
 from .agent.models import AgentInfo, LightInfo, StripInfo
 from .agent.protocol import id_prefix
+from .agent.source import LightSource
 from .const import DOMAIN
 from .devices.inventory import Inventory
 
@@ -18,7 +18,7 @@ type PixelwireConfigEntry = ConfigEntry[Runtime]
 
 @dataclass(frozen=True, kw_only=True)
 class Runtime:
-    agent: AgentConnection
+    agent: LightSource
     inventory: Inventory
 
 
@@ -27,7 +27,7 @@ class FoundLight:
     """A light as it is now. Look it up again after the agent's info or the entry changes."""
 
     entry: PixelwireConfigEntry
-    agent: AgentConnection
+    agent: LightSource
     info: AgentInfo
     strip: StripInfo
     light: LightInfo
@@ -42,7 +42,7 @@ def async_find_light(hass: HomeAssistant, entity_id: str) -> FoundLight | None:
     entry = hass.config_entries.async_get_entry(entity.config_entry_id or "")
     if entry is None or entry.state is not ConfigEntryState.LOADED:
         return None
-    agent: AgentConnection = entry.runtime_data.agent
+    agent: LightSource = entry.runtime_data.agent
     light_id = entity.unique_id.removeprefix(id_prefix(agent.id))
     if (info := agent.info) is None or (light := info.lights.get(light_id)) is None:
         return None

@@ -8,8 +8,8 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .agent.connection import AgentConnection
 from .agent.models import LightInfo, StripInfo
+from .agent.source import LightSource
 from .const import PALETTE_CUSTOM, PALETTE_DEFAULT, PLAYLIST_OFF
 from .entity import PixelwireEntity
 from .runtime import PixelwireConfigEntry
@@ -72,7 +72,7 @@ class PixelwireSelect(PixelwireEntity, SelectEntity):
         await self.async_set_look(**{self.entity_description.key: option})
 
 
-def _entities(agent: AgentConnection, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
+def _entities(agent: LightSource, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
     descriptions = [PALETTE] if light.is_segment else [PALETTE, PRESET, PLAYLIST]
     if strip.grid and not light.is_segment and agent.can("clock"):
         descriptions.append(CLOCK_FORMAT)

@@ -15,8 +15,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
-from .agent.connection import AgentConnection
 from .agent.models import LightInfo, StripInfo, StripStats
+from .agent.source import LightSource
 from .devices.sound import TempoSensor
 from .entity import PixelwireEntity
 from .runtime import PixelwireConfigEntry
@@ -73,7 +73,7 @@ class PixelwireSensor(PixelwireEntity, SensorEntity):
 
     @property
     def native_value(self) -> float | None:
-        stats = self.agent.stats.get(self.strip.id)
+        stats = self.connection.stats.get(self.strip.id)
         return self.entity_description.value(stats) if stats else None
 
 
@@ -87,7 +87,7 @@ class TimerSensor(PixelwireEntity, SensorEntity):
         return None if off_at is None else dt_util.utc_from_timestamp(off_at)
 
 
-def _entities(agent: AgentConnection, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
+def _entities(agent: LightSource, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
     figures = [] if light.is_segment else DESCRIPTIONS
     entities: list[PixelwireEntity] = [PixelwireSensor(agent, strip, light, e) for e in figures]
     if agent.can("off_after"):

@@ -7,8 +7,8 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .agent.connection import AgentConnection
 from .agent.models import LightInfo, StripInfo
+from .agent.source import LightSource
 from .devices.sound import ListeningSwitch
 from .entity import PixelwireEntity
 from .runtime import PixelwireConfigEntry
@@ -30,7 +30,7 @@ class AllowStreamsSwitch(PixelwireEntity, SwitchEntity):
         await self.async_command(allow_streams=False)
 
 
-def _entities(agent: AgentConnection, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
+def _entities(agent: LightSource, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
     if light.is_segment or not strip.streams:
         return []
     return [AllowStreamsSwitch(agent, strip, light, ALLOW_STREAMS)]

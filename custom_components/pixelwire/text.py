@@ -4,8 +4,8 @@ from homeassistant.components.text import TextEntity, TextEntityDescription
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .agent.connection import AgentConnection
 from .agent.models import LightInfo, StripInfo
+from .agent.source import LightSource
 from .const import EFFECT_TEXT, MAX_TEXT_LENGTH
 from .entity import PixelwireEntity
 from .runtime import PixelwireConfigEntry
@@ -30,7 +30,7 @@ class MatrixText(PixelwireEntity, TextEntity):
             await self.async_set_look(text="")
 
 
-def _entities(agent: AgentConnection, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
+def _entities(agent: LightSource, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
     if light.is_segment or strip.grid is None:
         return []
     return [MatrixText(agent, strip, light, TEXT)]

@@ -169,3 +169,17 @@ def enable(hass, entry, settle):
         await settle()
 
     return enable
+
+
+@pytest.fixture
+def add_group(hass, settle):
+    """`await add_group("Study", entity_id, ...)` makes a light group, as the Helpers page does."""
+
+    async def add_group(name, *members):
+        options = {"group_type": "light", "name": name, "entities": list(members)}
+        entry = MockConfigEntry(domain="group", title=name, options=options)
+        entry.add_to_hass(hass)
+        await hass.config_entries.async_setup(entry.entry_id)
+        await settle()
+
+    return add_group

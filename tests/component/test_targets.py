@@ -1,9 +1,8 @@
-"""Whom an action reaches, who may call it, and who hears of it."""
+"""Whom an action reaches, and who may call it."""
 
 import pytest
 from homeassistant.core import Context
 from homeassistant.exceptions import Unauthorized
-from pytest_homeassistant_custom_component.common import async_capture_events
 
 DESK = ["light.desk_left", "light.desk", "light.desk_right"]
 FOR_THE_STRIP = [
@@ -87,37 +86,6 @@ async def test_who_may_control_only_a_segment_cannot_change_the_strip(
     for action, fields in [*FOR_THE_STRIP, *by_effect]:
         await call(action, fields)
         assert len(reached(agent)) == 1
-
-
-@pytest.mark.parametrize(
-    ("action", "entity_id", "fields", "told"),
-    [
-        ("pixelwire.set_look", "light.desk", {"effect": "Comet"}, {"effect"}),
-        ("pixelwire.set_look", "light.desk_left", {"brightness": 9}, {"brightness"}),
-        ("pixelwire.set_look", "light.desk", {"preset": "Disco"}, {"effect"}),
-        ("pixelwire.paint", "light.desk", {"ranges": [{"rgb_color": [1, 2, 3]}]}, {"effect"}),
-        ("select.select_option", "select.desk_playlist", {"option": "Party"}, {"effect"}),
-        ("pixelwire.alert", "light.desk", {"effect": "Comet"}, set()),
-    ],
-)
-async def test_a_change_of_look_is_seen_as_the_callers_turn_on(
-    hass, agent, settle, action, entity_id, fields, told
-):
-    for light in ("desk", "left"):
-        agent.set_state(light, state="ON")
-    await settle()
-    events, context = async_capture_events(hass, "call_service"), Context()
-    data = {"entity_id": entity_id, **fields}
-    await hass.services.async_call(*action.split("."), data, True, context)
-    await settle()
-    seen = {
-        event.data["service_data"]["entity_id"]: event.data["service_data"].keys() - {"entity_id"}
-        for event in events
-        if (event.data["domain"], event.data["service"]) == ("light", "turn_on")
-        and event.context is context
-    }
-    assert seen == (dict.fromkeys(["light.desk", "light.desk_left"], told) if told else {})
-    assert len(reached(agent)) == 1
 
 
 async def test_a_palette_is_saved_once_for_an_agent(new_agent, call):

@@ -1,8 +1,12 @@
 """The `pixelwire.*` actions. Each targets lights, and acts once on each strip."""
 
+from functools import partial
+
+import probatio
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, ServiceCall, callback
 from homeassistant.exceptions import Unauthorized
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_batched_platform_entity_service
 
 from .. import extras
@@ -11,7 +15,7 @@ from ..const import DOMAIN, PALETTE_ACTIONS, PRESET_ACTIONS
 from ..entity import PixelwireEntity
 from ..wording.errors import async_run_all, translated_refusal
 from .schemas import SCHEMAS
-from .targets import covered
+from .targets import async_open_groups, covered
 
 SCREEN_ACTIONS = {"show_message", "show_image"}
 ADMIN_ACTIONS = {"configure"}
@@ -59,10 +63,12 @@ def _once_each(entities: list[PixelwireEntity], call: ServiceCall) -> list[Pixel
 
 
 async def _async_pass_on(entity: PixelwireEntity, call: ServiceCall) -> None:
-    fields = to_agent_keys(call.data)
-    await entity.async_action(call.service, **fields)
-    if call.service == "paint":
-        entity.async_make_known(fields)
+    await entity.async_action(call.service, **to_agent_keys(call.data))
+
+
+async def _async_paint(entity: PixelwireEntity, call: ServiceCall) -> None:
+    async with entity.by_hand({"state": "ON", "effect": "Painting"}):
+        await _async_pass_on(entity, call)
 
 
 def _is_partly_lit(entity: PixelwireEntity) -> bool:
@@ -75,8 +81,8 @@ async def _async_set_look(entity: PixelwireEntity, call: ServiceCall) -> None:
     command = to_agent_keys(call.data)
     turn_on = command.pop("turn_on", True)
     if _is_for_strip(call):  # a preset says for itself which segments are on
-        await entity.agent.async_command(entity.strip.id, command)
-        entity.async_make_known(command)
+        async with entity.by_hand(command, entity.strip.id):
+            await entity.agent.async_command(entity.strip.id, command)
         return
     # These keys don't turn the light on: one that ends a text, and a sleep timer.
     quiet = {key for key, value in command.items() if key == "off_after" or value == ""}
@@ -92,7 +98,7 @@ async def _async_show_image(entity: PixelwireEntity, call: ServiceCall) -> None:
     grid = entity.strip.grid
     assert grid
     # An older agent takes only what fits in one message.
-    room = None if entity.agent.can("parts") else entity.agent.room(entity.light.id)
+    room = None if entity.agent.can("parts") else entity.connection.room(entity.light.id)
     wanted = to_agent_keys(call.data), (grid.width, grid.height), room
     fields = await extras.async_call(call.hass, "pictures", "async_image_fields", *wanted)
     await entity.async_action("image", **fields)
@@ -110,6 +116,7 @@ async def _async_show_message(entity: PixelwireEntity, call: ServiceCall) -> Non
 
 HANDLERS = {
     "set_look": _async_set_look,
+    "paint": _async_paint,
     "show_message": _async_show_message,
     "show_image": _async_show_image,
 }
@@ -134,7 +141,10 @@ async def _async_run(entities: list[PixelwireEntity], call: ServiceCall) -> None
 @callback
 def async_setup_services(hass: HomeAssistant) -> None:
     """Register the actions."""
-    for name, schema in SCHEMAS.items():
+    for name, fields in SCHEMAS.items():
+        schema = probatio.All(
+            cv.make_entity_service_schema(fields), partial(async_open_groups, hass)
+        )
         async_register_batched_platform_entity_service(
             hass, DOMAIN, name, entity_domain=Platform.LIGHT, func=_async_run, schema=schema
         )

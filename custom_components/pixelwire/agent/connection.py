@@ -1,9 +1,7 @@
 """The link to one agent: what it last reported, and commands that wait for its answer."""
 
 import asyncio
-from collections import defaultdict
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -17,16 +15,15 @@ from ..wording.errors import translated_error, translated_refusal
 from . import parts, protocol
 from .broker import payload_of
 from .models import (
-    AgentInfo,
     BrokerLimits,
     LightInfo,
-    LightState,
     Part,
     SoundReport,
     SoundSettings,
     StripStats,
     StripStatus,
 )
+from .source import LightSource, Piece
 
 ANSWER_TIMEOUT_S = 10
 FILE_TIMEOUT_S = 300  # for the slowest Pi to read the largest map
@@ -38,43 +35,19 @@ SOUND = "/sound"  # for `async_listen`; no light has this id
 type Handler = Callable[[str, bytes], None]  # the id in the topic, if any, and the payload
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Piece:
-    """An agent's light, as a stretch of the pixels of a light in Home Assistant."""
-
-    agent: AgentConnection
-    light: LightInfo
-    start: int = 0
-    backwards: bool = False  # its chain runs against the count
-
-    @property
-    def info(self) -> AgentInfo:
-        assert self.agent.info
-        return self.agent.info
-
-    @property
-    def state(self) -> LightState | None:
-        return self.agent.states.get(self.light.id)
-
-
-class AgentConnection:
+class AgentConnection(LightSource):
     """Mirrors the retained topics of one agent."""
 
     def __init__(self, hass: HomeAssistant, agent_id: str) -> None:
-        self.hass = hass
-        self.id = agent_id
-        self.info: AgentInfo | None = None
+        super().__init__(hass, agent_id)
         self.foreign_protocol: int | None = None  # set while the agent speaks another version
-        self.online = False
         self.faults: dict[str, str] = {}  # messages by id
         self.claimed: bool | None = None  # as the broker has it
         self.handed_over: bool | None = None  # as the agent has it
-        self.states: dict[str, LightState] = {}
         self.statuses: dict[str, StripStatus] = {}
         self.stats: dict[str, StripStats] = {}
         self.sound: SoundReport | None = None
         self.sound_settings: SoundSettings | None = None
-        self._listeners: defaultdict[str | None, list[CALLBACK_TYPE]] = defaultdict(list)
         self._answers: dict[str, asyncio.Future[str | None]] = {}
         self._info_cleared = False
         self._info_parts: dict[int, Part] = {}
@@ -94,12 +67,7 @@ class AgentConnection:
         """Return whether it has left the broker, as it does after a change of its id."""
         return self._info_cleared and not self.online
 
-    def can(self, feature: str) -> bool:
-        """Return whether the agent is new enough for this."""
-        return self.info is not None and feature in self.info.features
-
     def pieces(self, light: LightInfo) -> list[Piece]:
-        """Return what the light is made of: itself, unless it is a joined one."""
         return [Piece(agent=self, light=light)]
 
     def room(self, light_id: str) -> int:
@@ -115,7 +83,6 @@ class AgentConnection:
         await mqtt.async_publish(self.hass, topic, payload, qos=limits.qos, retain=limits.retain)
 
     async def async_start(self, on_stop: Callable[[CALLBACK_TYPE], object]) -> None:
-        """Follow the agent. `on_stop` is given each function that must be called to stop."""
         handlers: dict[str, Handler] = {
             "light/+/state": self._on_state,
             "strip/+/status": self._on_strip_status,
@@ -138,27 +105,18 @@ class AgentConnection:
             # As text, since the stock lights share these topics and need it so.
             on_stop(await mqtt.async_subscribe(self.hass, self.topic(path), receive))
 
-    @callback
-    def async_listen(self, listener: CALLBACK_TYPE, light_id: str | None = None) -> CALLBACK_TYPE:
-        """Call back on news of the whole agent, and on the state and figures of `light_id`."""
-        self._listeners[light_id].append(listener)
-        return partial(self._listeners[light_id].remove, listener)
-
     def is_available(self, light: LightInfo) -> bool:
         status = self.statuses.get(light.strip)
         return (
-            self.online
+            super().is_available(light)
             and self.foreign_protocol is None
-            and light.id in self.states
             and (status is None or status.available)
         )
 
     async def async_command(self, light_id: str, command: Mapping[str, Any]) -> None:
-        """Send a command. On return, `states` holds its outcome."""
         await self._async_request(f"light/{light_id}/set", command)
 
     async def async_action(self, light_id: str, action: str, fields: Mapping[str, Any]) -> None:
-        """Send an action, and wait until the agent has taken it."""
         await self._async_request(f"light/{light_id}/action", {"action": action, **fields})
 
     async def async_set_sound(self, **settings: Any) -> None:
@@ -196,15 +154,6 @@ class AgentConnection:
     def _abandon_answers(self) -> None:
         for answer in self._answers.values():
             answer.cancel()
-
-    def _notify(self, *light_ids: str | None) -> None:
-        """Tell the listeners of these lights, or with none, everyone."""
-        for key in light_ids or list(self._listeners):
-            for listener in list(self._listeners.get(key, ())):
-                try:
-                    listener()
-                except Exception:  # a failing listener must not keep the news from the others
-                    LOGGER.exception("Error on news of agent %s", self.id)
 
     @callback
     def _receive(self, handler: Handler, path: str, message: mqtt.ReceiveMessage) -> None:

@@ -1,66 +1,90 @@
-"""Lets Adaptive Lighting and its like see a change that came by one of our own actions.
+"""Asks Adaptive Lighting to leave alone the lights on which someone has chosen a look.
 
-They leave a light alone once someone has set it, which they learn from the event that a call of
-`light.turn_on` fires. Otherwise their next step would cancel the effect that was just chosen.
+By itself it sees only a `light.turn_on` of a lit light that it manages. It knows nothing of our
+actions, nor that a strip, its segments and a joined light share pixels. And it gives a light that
+comes on a colour temperature at once, which ends an effect.
 """
 
-from collections.abc import Collection
+from collections.abc import AsyncIterator, Iterable, Mapping, Sequence
+from contextlib import asynccontextmanager
 from typing import Any
 
-from homeassistant.const import (
-    ATTR_DOMAIN,
-    ATTR_ENTITY_ID,
-    ATTR_SERVICE,
-    ATTR_SERVICE_DATA,
-    EVENT_CALL_SERVICE,
-    SERVICE_TURN_ON,
-    STATE_ON,
-    Platform,
-)
-from homeassistant.core import Context, HomeAssistant, State, callback
+from homeassistant.components.light import EFFECT_OFF
+from homeassistant.const import ATTR_ENTITY_ID, CONF_LIGHTS, STATE_ON
+from homeassistant.core import Context, HomeAssistant
+from homeassistant.helpers import entity_registry as er
 
-from .connection import AgentConnection
-from .models import LightInfo
-from .registry import async_light_entity_id
+from ..const import DOMAIN, LOGGER
+from .registry import async_light_entity_id, async_with_members
+from .source import LightSource, Piece
 
-# For each key of a command, the field of `light.turn_on` that stands for it.
-FIELDS = {
-    "brightness": "brightness",
-    "color": "rgb_color",
-    "color_temp": "color_temp_kelvin",
-    **dict.fromkeys(("effect", "speed", "intensity", "palette", "colors"), "effect"),
-    **dict.fromkeys(("text", "preset", "playlist", "ranges"), "effect"),
-}
+ADAPTIVE = "adaptive_lighting"
+_ITS_CONTEXT = ":al:"  # in the id of the context of each call that it makes
+_PICTURE_KEYS = ("effect", "text", "preset", "playlist", "look")
+_ADAPTED_KEYS = {"brightness", "color", "color_temp"}
 
 
-@callback
-def async_tell_as_turn_on(
+@asynccontextmanager
+async def async_manual_control(
     hass: HomeAssistant,
-    agent: AgentConnection,
-    light: LightInfo,
-    changes: Collection[str],
+    pieces: Sequence[Piece],
+    command: Mapping[str, Any],
     context: Context | None,
-) -> None:
-    """Fire the event for a change that has been made, on each lit light that shares its pixels.
+    turned_on: str | None,
+) -> AsyncIterator[None]:
+    """Wraps a command to these pieces. `turned_on` is the light, if `light.turn_on` was called."""
+    switches = _switches(hass)
 
-    It comes afterwards, because they take a `light.turn_on` of a dark light as theirs to adapt.
-    """
-    sharing = {light.unique_id: light}
-    for piece in agent.pieces(light):
-        own, info = piece.light, piece.info
-        others = [info.lights[own.strip]] if own.is_segment else info.segments(own.id)
-        sharing |= {each.unique_id: each for each in (own, *others)}
-    for each in sharing.values():
-        state = hass.states.get(async_light_entity_id(hass, each.unique_id) or "")
-        if state and state.state == STATE_ON and (fields := _fields(state, changes)):
-            event = {
-                ATTR_DOMAIN: Platform.LIGHT.value,
-                ATTR_SERVICE: SERVICE_TURN_ON,
-                ATTR_SERVICE_DATA: {ATTR_ENTITY_ID: state.entity_id, **fields},
-            }
-            hass.bus.async_fire(EVENT_CALL_SERVICE, event, context=context)
+    def is_lit(entity_id: str) -> bool:
+        return hass.states.is_state(entity_id, STATE_ON)
+
+    async def tell(lights: Iterable[str], *, manual: bool) -> None:
+        for light in lights:
+            data = {ATTR_ENTITY_ID: switches[light], CONF_LIGHTS: [light], "manual_control": manual}
+            try:
+                await hass.services.async_call(ADAPTIVE, "set_manual_control", data, True, context)
+            except Exception as error:  # whatever another integration does, the light must work
+                LOGGER.warning("Could not tell Adaptive Lighting of %s: %r", light, error)
+
+    is_picture = any(command.get(key) not in (None, "", EFFECT_OFF) for key in _PICTURE_KEYS)
+    # It also puts its own brightness and colour into anyone's call for a dark light.
+    may_be_its_own = (context and _ITS_CONTEXT in context.id) or (
+        turned_on in switches and not is_lit(turned_on)
+    )
+    by_hand = is_picture or (command.keys() & _ADAPTED_KEYS and not may_be_its_own)
+    lights = _sharing(hass, pieces) & switches.keys() if switches and by_hand else set()
+    if turned_on and not is_picture:
+        lights.discard(turned_on)  # it has seen this call, and knows what in it was set by hand
+    dark = {light for light in lights if not is_lit(light)}
+    await tell(dark, manual=True)
+    try:
+        yield
+        await tell(filter(is_lit, lights - dark), manual=True)
+    finally:
+        # A light that has stayed dark would keep the mark, and come on unadapted.
+        await tell((light for light in dark if not is_lit(light)), manual=False)
 
 
-def _fields(state: State, changes: Collection[str]) -> dict[str, Any]:
-    names = {FIELDS[key] for key in changes if key in FIELDS}
-    return {name: value for name in names if (value := state.attributes.get(name)) is not None}
+def _switches(hass: HomeAssistant) -> dict[str, str]:
+    """By managed light, a switch of its entry. The action fails without one if a light has two."""
+    switches: dict[str, str] = {}
+    for entry in hass.config_entries.async_loaded_entries(ADAPTIVE):
+        settings = {**entry.options, **entry.data}
+        entities = er.async_entries_for_config_entry(er.async_get(hass), entry.entry_id)
+        if entities and settings.get("take_over_control", True):
+            lights = async_with_members(hass, settings.get(CONF_LIGHTS, ()))
+            switches |= dict.fromkeys(lights, entities[0].entity_id)
+    return switches
+
+
+def _sharing(hass: HomeAssistant, pieces: Sequence[Piece]) -> set[str]:
+    """The entity ids of all lights that have pixels in common with these pieces."""
+    entries = hass.config_entries.async_loaded_entries(DOMAIN)
+    sources: list[LightSource] = [entry.runtime_data.agent for entry in entries]
+    return {
+        entity_id
+        for source in sources
+        for light in (source.info.lights.values() if source.info else ())
+        if any(one.overlaps(other) for one in pieces for other in source.pieces(light))
+        and (entity_id := async_light_entity_id(hass, light.unique_id))
+    }

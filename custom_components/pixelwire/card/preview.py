@@ -11,7 +11,8 @@ from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.event import async_track_time_interval
 
-from ..agent.connection import AgentConnection, Piece
+from ..agent.source import LightSource, Piece
+from ..const import TOPIC_ROOT
 from ..runtime import FoundLight
 from .subscription import LightSubscription
 
@@ -21,7 +22,7 @@ RENEWAL = timedelta(seconds=4)  # the agent stops 10 seconds after the last, so 
 
 
 def _topic(piece: Piece) -> str:
-    return piece.agent.topic(f"strip/{piece.light.strip}")
+    return f"{TOPIC_ROOT}/{piece.agent.id}/strip/{piece.light.strip}"
 
 
 class Preview(LightSubscription):
@@ -73,7 +74,7 @@ class Preview(LightSubscription):
         self.refresh()
 
     @callback
-    def _ask(self, agent: AgentConnection, topic: str, *_: object) -> None:
+    def _ask(self, agent: LightSource, topic: str, *_: object) -> None:
         if self.refresh() and agent.online:
             self.hass.async_create_task(self._async_publish(topic))
 

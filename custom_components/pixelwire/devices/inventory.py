@@ -16,7 +16,8 @@ from homeassistant.helpers.entity_platform import EntityPlatform, async_get_curr
 from ..agent.connection import AgentConnection
 from ..agent.models import AgentInfo, LightInfo, StripInfo
 from ..agent.protocol import id_prefix
-from ..const import CONF_MEMBERS, DOMAIN, LOGGER
+from ..agent.source import LightSource
+from ..const import DOMAIN, LOGGER
 from ..entity import PixelwireEntity
 from ..wording.translated import async_word
 from .handover import Takeover
@@ -24,7 +25,7 @@ from .handover import Takeover
 FIRST_SYNC_TIMEOUT_S = 5
 RETRY_S = 5
 
-type EntityFactory = Callable[[AgentConnection, StripInfo, LightInfo], Iterable[PixelwireEntity]]
+type EntityFactory = Callable[[LightSource, StripInfo, LightInfo], Iterable[PixelwireEntity]]
 
 
 @dataclass
@@ -38,11 +39,12 @@ class _Platform:
 class Inventory:
     """One task at a time takes lights over, then adds and removes entities."""
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, agent: AgentConnection) -> None:
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, agent: LightSource) -> None:
         self._hass = hass
         self._entry = entry
         self._agent = agent
-        self._takeover = None if CONF_MEMBERS in entry.data else Takeover(hass, entry, agent)
+        self._link = link = agent if isinstance(agent, AgentConnection) else None
+        self._takeover = Takeover(hass, entry, link) if link else None
         self._platforms: list[_Platform] = []
         self._synced_info: AgentInfo | None = None
         self._first_sync = asyncio.Event()
@@ -85,8 +87,8 @@ class Inventory:
 
     def _pending_info(self) -> AgentInfo | None:
         """Return the agent's info if there is work to do for it that can be done now."""
-        info = self._agent.info
-        if info is None or self._agent.withdrawn or self._agent.foreign_protocol is not None:
+        info, link = self._agent.info, self._link
+        if info is None or (link and (link.withdrawn or link.foreign_protocol is not None)):
             return None
         if not mqtt.is_connected(self._hass):
             return None

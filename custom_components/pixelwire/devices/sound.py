@@ -13,9 +13,10 @@ from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.event import async_track_time_interval
 
-from ..agent.connection import SOUND, AgentConnection
+from ..agent.connection import SOUND
 from ..agent.models import LightInfo, StripInfo
 from ..agent.protocol import id_prefix
+from ..agent.source import LightSource
 from ..const import LOGGER
 from ..entity import PixelwireEntity
 
@@ -23,15 +24,13 @@ RENEW_WATCH = timedelta(seconds=25)  # a watch lasts for 60
 
 
 class SoundEntity(PixelwireEntity):
-    def __init__(self, agent: AgentConnection, strip: StripInfo, light: LightInfo) -> None:
+    def __init__(self, agent: LightSource, strip: StripInfo, light: LightInfo) -> None:
         super().__init__(agent, strip, light, self.entity_description)
         # With no light's id in it, so that it outlasts a change of the strips.
         self._attr_unique_id = f"{id_prefix(agent.id)}:{self.entity_description.key}"
 
     @classmethod
-    def of(
-        cls, agent: AgentConnection, strip: StripInfo, light: LightInfo
-    ) -> list[PixelwireEntity]:
+    def of(cls, agent: LightSource, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
         first = agent.info and light.id == next(iter(agent.info.strips))
         return [cls(agent, strip, light)] if first and agent.can("sound") else []
 
@@ -40,7 +39,7 @@ class SoundEntity(PixelwireEntity):
 
     @property
     def available(self) -> bool:
-        return self.agent.online and self.agent.foreign_protocol is None
+        return self.agent.online and self.connection.foreign_protocol is None
 
 
 class _Watcher(SoundEntity):
@@ -69,7 +68,7 @@ class _Watcher(SoundEntity):
         if not self.available:
             return
         try:
-            await mqtt.async_publish(self.hass, self.agent.topic("sound/watch"), "1")
+            await mqtt.async_publish(self.hass, self.connection.topic("sound/watch"), "1")
         except HomeAssistantError as error:
             LOGGER.debug("Will ask %s again to listen: %s", self.agent.id, error)
 
@@ -79,7 +78,7 @@ class PlayingSensor(_Watcher, BinarySensorEntity):
 
     @property
     def is_on(self) -> bool | None:
-        return self.agent.sound.playing if self.agent.sound else None
+        return self.connection.sound.playing if self.connection.sound else None
 
 
 class TempoSensor(_Watcher, SensorEntity):
@@ -89,7 +88,7 @@ class TempoSensor(_Watcher, SensorEntity):
 
     @property
     def native_value(self) -> int | None:
-        return self.agent.sound.bpm if self.agent.sound else None
+        return self.connection.sound.bpm if self.connection.sound else None
 
 
 class SensitivityNumber(SoundEntity, NumberEntity):
@@ -104,10 +103,12 @@ class SensitivityNumber(SoundEntity, NumberEntity):
 
     @property
     def native_value(self) -> int | None:
-        return self.agent.sound_settings.sensitivity if self.agent.sound_settings else None
+        return (
+            self.connection.sound_settings.sensitivity if self.connection.sound_settings else None
+        )
 
     async def async_set_native_value(self, value: float) -> None:
-        await self.agent.async_set_sound(sensitivity=round(value))
+        await self.connection.async_set_sound(sensitivity=round(value))
 
 
 class ListeningSwitch(SoundEntity, SwitchEntity):
@@ -118,10 +119,10 @@ class ListeningSwitch(SoundEntity, SwitchEntity):
 
     @property
     def is_on(self) -> bool | None:
-        return self.agent.sound_settings.listening if self.agent.sound_settings else None
+        return self.connection.sound_settings.listening if self.connection.sound_settings else None
 
     async def async_turn_on(self, **kwargs: Any) -> None:
-        await self.agent.async_set_sound(listening=True)
+        await self.connection.async_set_sound(listening=True)
 
     async def async_turn_off(self, **kwargs: Any) -> None:
-        await self.agent.async_set_sound(listening=False)
+        await self.connection.async_set_sound(listening=False)

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from ..agent.connection import Piece
 from ..agent.models import AgentInfo, LightState
 from ..agent.protocol import id_prefix
+from ..agent.source import Piece
 from ..const import EFFECT_MIXED
 
 LIGHT_ID = "joined"

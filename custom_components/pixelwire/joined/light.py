@@ -14,8 +14,8 @@ from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
-from ..agent.connection import AgentConnection, Piece
 from ..agent.models import LightInfo, LightState
+from ..agent.source import LightSource, Piece
 from ..const import (
     CONF_MEMBERS,
     DOMAIN,
@@ -52,7 +52,7 @@ class _Member:
         return piece if piece and piece.agent.is_available(piece.light) else None
 
 
-class JoinedConnection(AgentConnection):
+class JoinedLight(LightSource):
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
         super().__init__(hass, entry.entry_id.lower())
         self._entry = entry
@@ -74,7 +74,7 @@ class JoinedConnection(AgentConnection):
         while self._unfollow:
             self._unfollow.pop()()
 
-    def _agents(self) -> dict[str, AgentConnection]:
+    def _agents(self) -> dict[str, LightSource]:
         entries = self.hass.config_entries.async_loaded_entries(DOMAIN)
         return {entry.runtime_data.agent.id: entry.runtime_data.agent for entry in entries}
 
