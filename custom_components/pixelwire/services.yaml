@@ -1,9 +1,11 @@
 # choices.py adds the agents' names to the lists of effects, palettes, presets and playlists.
 set_look:
-  target:
+  target: &lights
     entity:
-      integration: pixelwire
-      domain: light
+      - integration: pixelwire
+        domain: light
+      - integration: group
+        domain: light
   fields:
     effect:
       example: Rainbow
@@ -90,10 +92,7 @@ set_look:
               custom_value: true
 
 alert:
-  target:
-    entity:
-      integration: pixelwire
-      domain: light
+  target: *lights
   fields:
     rgb_color:
       example: '[0, 128, 255]'
@@ -160,10 +159,7 @@ alert:
               custom_value: true
 
 dismiss:
-  target:
-    entity:
-      integration: pixelwire
-      domain: light
+  target: *lights
   fields:
     alert_id:
       example: door
@@ -171,10 +167,7 @@ dismiss:
         text:
 
 progress:
-  target:
-    entity:
-      integration: pixelwire
-      domain: light
+  target: *lights
   fields:
     value:
       required: true
@@ -253,10 +246,7 @@ progress:
               mode: box
 
 paint:
-  target:
-    entity:
-      integration: pixelwire
-      domain: light
+  target: *lights
   fields:
     ranges:
       required: true
@@ -300,10 +290,7 @@ paint:
           mode: box
 
 save_preset:
-  target:
-    entity:
-      integration: pixelwire
-      domain: light
+  target: *lights
   fields:
     name:
       required: true
@@ -312,10 +299,7 @@ save_preset:
         text:
 
 delete_preset:
-  target:
-    entity:
-      integration: pixelwire
-      domain: light
+  target: *lights
   fields:
     name:
       required: true
@@ -326,10 +310,7 @@ delete_preset:
           custom_value: true
 
 save_playlist:
-  target:
-    entity:
-      integration: pixelwire
-      domain: light
+  target: *lights
   fields:
     name:
       required: true
@@ -371,10 +352,7 @@ save_playlist:
         boolean:
 
 delete_playlist:
-  target:
-    entity:
-      integration: pixelwire
-      domain: light
+  target: *lights
   fields:
     name:
       required: true
@@ -385,10 +363,7 @@ delete_playlist:
           custom_value: true
 
 save_palette:
-  target:
-    entity:
-      integration: pixelwire
-      domain: light
+  target: *lights
   fields:
     name:
       required: true
@@ -411,10 +386,7 @@ save_palette:
             object:
 
 delete_palette:
-  target:
-    entity:
-      integration: pixelwire
-      domain: light
+  target: *lights
   fields:
     name:
       required: true
@@ -425,10 +397,7 @@ delete_palette:
           custom_value: true
 
 configure:
-  target:
-    entity:
-      integration: pixelwire
-      domain: light
+  target: *lights
   fields:
     settings:
       required: true
@@ -437,10 +406,7 @@ configure:
         object:
 
 show_message:
-  target:
-    entity:
-      integration: pixelwire
-      domain: light
+  target: *lights
   fields:
     text:
       required: true
@@ -553,10 +519,7 @@ show_message:
               mode: box
 
 show_image:
-  target:
-    entity:
-      integration: pixelwire
-      domain: light
+  target: *lights
   fields:
     media:
       selector:
