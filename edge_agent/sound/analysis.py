@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from edge_agent.render.effects.heard import BANDS, SILENCE, TRAIL_ROWS, TRAIL_STEP_S, Sound
 from edge_agent.sound.floor import Floor
+from edge_agent.sound.gain import Gain
 from edge_agent.sound.spectrum import STEP_S, Reading
 from edge_agent.sound.tempo import Tempo
 
@@ -24,7 +25,6 @@ _KICKS_FIRST = np.array([3, 3, 2, *[0.7] * 13]) / 17.1
 _FAINTEST = 10 ** (-66 / 10)  # in a band; anything less is silence
 _FULL_AT_LEAST = 10 ** (-36 / 10)  # caps the gain
 _MOST_LIFT = 10 ** (22 / 10)  # of a weak band over the strongest
-_GAIN_RECOVERY = 10 ** (-0.4 / 10)  # 0.4 dB a second, so a quiet passage looks quiet
 _CURVE = 0.4  # from power to a level: 10 dB less is 0.4
 
 _GAP_S = 0.35  # between onsets, and between a figure's falls: under three flashes a second
@@ -43,7 +43,7 @@ class Analysis:
         self._tempo = Tempo()
         self._heard_at = -_STOPPED_AFTER_S
         self._presence = 0.0
-        self._loudest = np.zeros(len(_FIGURES))
+        self._gain = Gain(len(_FIGURES))
         self._values = np.zeros(len(_FIGURES))
         self._falling = np.zeros(len(_FIGURES), bool)
         self._may_fall_at = np.zeros(len(_FIGURES))
@@ -72,7 +72,7 @@ class Analysis:
             if not self.playing:
                 self._tempo.forget()
             self._heard_at = self._now
-        self._loudest *= _GAIN_RECOVERY**passed_s
+        self._gain.wait(passed_s)
         for reading in readings:
             if self._floor:
                 self._floor.step(reading.power[1:])
@@ -99,10 +99,10 @@ class Analysis:
         if self._floor:
             power = np.maximum(power - _WITH_THE_WHOLE @ self._floor.power, 0)
         figures = _FIGURES @ power
-        np.maximum(self._loudest, figures, out=self._loudest)
+        loudest = self._gain.hear(figures)
         least = _FULL_AT_LEAST / keenness
-        full = np.maximum(self._loudest, max(self._loudest[1:].max(), least) / _MOST_LIFT)
-        full[0] = max(self._loudest[0], least)
+        full = np.maximum(loudest, max(loudest[1:].max(), least) / _MOST_LIFT)
+        full[0] = max(loudest[0], least)
         levels: NDArray[np.float64] = (figures / full) ** _CURVE * 2 ** (2 * self.sensitivity - 1)
         return np.minimum(levels, 1)
 

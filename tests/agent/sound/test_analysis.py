@@ -102,3 +102,15 @@ def test_each_step_of_sensitivity_shows_more():
     music = song("house", 120, 1) / 10
     means = [levels(heard(music, sensitivity=n / 4)).mean() for n in range(5)]
     assert (np.diff(means) > 0.03).all()
+
+
+@pytest.mark.parametrize(("gain", "claps"), [(0.1, 1), (0.03, 1), (0.1, 2)])
+def test_soft_music_is_back_within_8_seconds_of_a_clap(gain, claps):
+    music = np.tile(song("house", 120, 2), 4) * gain
+    clapped = music.copy()
+    for start in (6 * RATE - 2000 - n * RATE // 2 for n in range(claps)):
+        clapped[start : start + RATE // 4] += noise(0.25, db=-5) * np.exp(-np.arange(11025) / 2000)
+    usual, after = (heard(each)[13 * STEPS : 14 * STEPS] for each in (music, clapped))
+    for figure in ("level", "bass", "mid", "treble"):
+        peaks = [max(getattr(sound, figure) for sound in each) for each in (usual, after)]
+        assert peaks[1] > 0.85 * peaks[0] > 0.1, figure
