@@ -11,7 +11,6 @@ from edge_agent.model.config import StripConfig
 from edge_agent.render.effects.base import Effect
 from edge_agent.render.effects.heard import Sound
 from edge_agent.render.fonts import Font
-from edge_agent.render.fonts.icons import icons
 from edge_agent.render.palettes import PALETTES, Palette
 
 T = TypeVar("T")
@@ -52,5 +51,5 @@ class Library:
             palettes=tuple(self.all_palettes),
             text_width=lambda text: font.draw(text).shape[1] if font else 0,
             clocks=frozenset(each.name for each in fitting if each.tells_time),
-            icons=lambda: {name: font.icon(name).tobytes() for name in icons()} if font else {},
+            icons=font.icon_bytes if font else dict,
         )

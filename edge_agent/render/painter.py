@@ -26,6 +26,7 @@ from edge_agent.render.color import Colors
 from edge_agent.render.effects.base import Draw, Floats, Knobs, Layout
 from edge_agent.render.flashes import FlashGuard
 from edge_agent.render.fonts import Font
+from edge_agent.render.fonts.direction import reads_leftwards
 from edge_agent.render.lettering import lay_out
 from edge_agent.render.library import Library
 from edge_agent.render.palettes import Palette, gradient
@@ -175,7 +176,8 @@ class Painter:
         grid = self._strip.grid
         assert grid
         scrolled_s = source.clock.read(now) if source.clock else None
-        cells = lay_out(grid, self._letters(source.text), source.icon, scrolled_s)
+        line, leftwards = self._letters(source.text), reads_leftwards(source.text)
+        cells = lay_out(grid, line, source.icon, scrolled_s, leftwards=leftwards)
         placed = self.placement(self._strip.id, "grid").put(cells)
         light: Floats = placed[:, :1] @ np.array([source.light], np.float32)
         return light + self.colors.picture(placed[:, 1:]) if placed[:, 1:].any() else light

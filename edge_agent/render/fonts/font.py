@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 
 from edge_agent.errors import ConfigError
 from edge_agent.render.fonts import glyphs
-from edge_agent.render.fonts.icons import EMOJI, icons
+from edge_agent.render.fonts.direction import runs
+from edge_agent.render.fonts.icons import EMOJI, WEATHER, icons
 
 if TYPE_CHECKING:
     from edge_agent.render.fonts.fontfile import FontFile
@@ -23,6 +24,7 @@ Coverage = NDArray[np.float32]
 _LARGEST_SCALE = 8
 # We have these for units, but in a Greek word they must match the other letters.
 _GREEK_UNITS = "\N{GREEK SMALL LETTER MU}\N{GREEK CAPITAL LETTER OMEGA}"
+_MIRRORED = str.maketrans("()[]{}<>«»", ")(][}{><»«")
 
 
 class Font:
@@ -48,15 +50,8 @@ class Font:
     def paint(self, text: str) -> NDArray[np.float32]:
         """As (rows, width, 4): the letters' coverage, then the red, green and blue of emoji."""
         pieces: list[NDArray[np.float32]] = []
-        for are_emoji, chars in groupby(_visible(text), EMOJI.__contains__):
-            if are_emoji:
-                for char in chars:
-                    icon = self.icon(EMOJI[char]) / np.float32(255)
-                    spare = self.rows - len(icon)
-                    pieces.append(np.pad(icon, ((spare // 2, spare - spare // 2), (0, 0), (1, 0))))
-            else:
-                letters = self._pieces("".join(chars))
-                pieces += [np.pad(each[:, :, None], ((0, 0), (0, 0), (0, 3))) for each in letters]
+        for run, backwards in runs(_visible(text)):
+            pieces += list(self._painted(run, backwards))[:: -1 if backwards else 1]
         gap = np.zeros((self.rows, self._scale, 4), np.float32)
         parts = [part for piece in pieces for part in (piece, gap)]
         return np.hstack(parts[:-1]) if parts else gap[:, :0]
@@ -66,6 +61,22 @@ class Font:
         side = min(self.rows, glyphs.ROWS * self._scale)
         nearest = (2 * np.arange(side) + 1) * glyphs.ROWS // (2 * side)
         return icons()[name].take(nearest, axis=0).take(nearest, axis=1)
+
+    def icon_bytes(self) -> dict[str, bytes]:
+        """Each icon, by its own name and by those of the weather that it stands for."""
+        own = {name: self.icon(name).tobytes() for name in icons()}
+        return own | {state: own[name] for state, name in WEATHER.items()}
+
+    def _painted(self, text: str, backwards: bool) -> Iterator[NDArray[np.float32]]:
+        for are_emoji, chars in groupby(text, EMOJI.__contains__):
+            if are_emoji:
+                for char in chars:
+                    icon = self.icon(EMOJI[char]) / np.float32(255)
+                    spare = self.rows - len(icon)
+                    yield np.pad(icon, ((spare // 2, spare - spare // 2), (0, 0), (1, 0)))
+            else:
+                for each in self._pieces("".join(chars).translate(_MIRRORED if backwards else {})):
+                    yield np.pad(each[:, :, None], ((0, 0), (0, 0), (0, 3)))
 
     def _pieces(self, text: str) -> Iterator[Coverage]:
         # The file draws whole runs, spaces included, so that scripts that join or run from right

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from PIL import Image, ImageDraw, ImageFont, _imagingft  # noqa: F401  (fails without FreeType)
 
 from edge_agent.errors import ConfigError, unreadable
+from edge_agent.render.fonts.direction import reads_leftwards
 
 _NO_CHARACTER = "\U0010ffff"
 _ENCODING = re.compile(rb"ENCODING (\d{1,7})")
@@ -33,6 +34,8 @@ class FontFile:
 
     def draw(self, text: str) -> NDArray[np.float32]:
         """The coverage of `text`, as (rows, width) with no margins."""
+        if self._font.layout_engine != ImageFont.Layout.RAQM and reads_leftwards(text):
+            text = text[::-1]  # only Raqm knows of directions
         ink, above = self._ink(text)
         if not ink.width or not ink.height:
             return np.zeros((self._rows, 0), np.float32)

@@ -21,6 +21,23 @@ _INKS = {
     "n": "a05018",  # brown
 }
 
+# The states of Home Assistant's weather entities. "fog" and "partlycloudy" are names already.
+WEATHER = {
+    "clear-night": "moon",
+    "cloudy": "cloud",
+    "exceptional": "warning",
+    "hail": "snow",
+    "lightning": "bolt",
+    "lightning-rainy": "storm",
+    "pouring": "rain",
+    "rainy": "rain",
+    "snowy": "snow",
+    "snowy-rainy": "snow",
+    "sunny": "sun",
+    "windy": "wind",
+    "windy-variant": "wind",
+}
+
 EMOJI = {
     char: name
     for name, chars in {

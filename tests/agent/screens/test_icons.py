@@ -98,3 +98,19 @@ def test_an_emoji_keeps_its_colours_among_letters_in_the_lights():
 @pytest.mark.parametrize(("rows", "side"), [(1, 1), (5, 5), (8, 8), (13, 8), (32, 32)])
 def test_an_emoji_is_as_tall_as_the_letters_and_drops_its_skin_tone(rows, side):
     assert load_font(None, rows).draw("\U0001f44d\U0001f3fd").shape == (rows, side)
+
+
+def test_each_weather_state_of_home_assistant_names_an_icon():
+    def shown(icon):
+        rig = screen()
+        rig.act("message", text="Hi", icon=icon)
+        return picture(rig)[:, :8].tolist()
+
+    states = (
+        "clear-night cloudy exceptional fog hail lightning lightning-rainy partlycloudy pouring "
+        "rainy snowy snowy-rainy sunny windy windy-variant"
+    )
+    by_state = {state: shown(state) for state in states.split()}
+    assert all(map(np.any, by_state.values()))
+    assert by_state["clear-night"] == shown("moon")
+    assert by_state["rainy"] == shown("rain")
