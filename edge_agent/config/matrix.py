@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import voluptuous as vol
 
 from edge_agent import checks
@@ -22,7 +23,19 @@ _WIRING: dict[str, checks.Check[Any]] = {
     "serpentine": checks.boolean,
 }
 _PANELS = checks.section(_WIRING | {"rotate_alternate": checks.boolean}, ("width", "height"))
-_MATRIX = checks.section(_WIRING | {"panels": _PANELS}, ("width", "height"))
+
+
+def _quarter_turns(value: Any) -> int:
+    if (degrees := checks.integer(0, 270)(value)) % 90:
+        raise vol.Invalid(f"expected 0, 90, 180 or 270, not {degrees}")
+    return degrees
+
+
+_MOUNTING: dict[str, checks.Check[Any]] = {
+    "rotate": _quarter_turns,
+    "flip": checks.choice("way", ("none", "horizontal", "vertical")),
+}
+_MATRIX = checks.section(_WIRING | _MOUNTING | {"panels": _PANELS}, ("width", "height"))
 
 
 def wiring(value: Any) -> dict[str, Any]:
@@ -59,7 +72,19 @@ def matrix(value: Any) -> Grid:
     for x, y, line in _walk(width // across, height // down, panels):
         panel = turned if line % 2 and panels.get("rotate_alternate") else upright
         cells += [y * down * width + x * across + cell for cell in panel]
-    return Grid(width=width, height=height, cells=tuple(cells))
+    return _turned(width, height, cells, screen)
+
+
+def _turned(width: int, height: int, cells: list[int], screen: dict[str, Any]) -> Grid:
+    """The picture is flipped, and then turned clockwise on the screen."""
+    y, x = np.divmod(cells, width)
+    for _ in range(screen.get("rotate", 0) // 90):
+        x, y, width, height = y, width - 1 - x, height, width
+    if height > MAX_ROWS:
+        raise vol.Invalid(f"makes {height:,} rows; the most is {MAX_ROWS:,}", ["rotate"])
+    x = width - 1 - x if screen.get("flip") == "horizontal" else x
+    y = height - 1 - y if screen.get("flip") == "vertical" else y
+    return Grid(width=width, height=height, cells=tuple((y * width + x).tolist()))
 
 
 def _walk(width: int, height: int, keys: dict[str, Any]) -> list[tuple[int, int, int]]:

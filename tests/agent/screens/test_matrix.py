@@ -83,3 +83,30 @@ def test_a_bad_matrix_names_the_cause(keys, message):
     with pytest.raises(vol.Invalid) as error:
         matrix(keys)
     assert message in describe(error.value)
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ({"rotate": 0, "flip": "none"}, "012 543"),
+        # Turned clockwise, the picture has its top left at the screen's top right, on pixel 2.
+        ({"rotate": 90}, "23 14 05"),
+        ({"rotate": 180}, "345 210"),
+        ({"rotate": 270}, "50 41 32"),
+        ({"flip": "horizontal"}, "210 345"),
+        ({"flip": "vertical"}, "543 012"),
+        ({"rotate": 90, "flip": "horizontal"}, "32 41 50"),
+        ({"rotate": 90, "panels": {"width": 1, "height": 2}}, "45 23 01"),
+    ],
+)
+def test_the_picture_is_turned_and_flipped_whatever_the_wiring(keys, expected):
+    assert picture({"width": 3, "height": 2, **keys}) == expected
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [({"rotate": 45}, "0, 90, 180 or 270"), ({"width": 2000, "rotate": 90}, "2,000 rows")],
+)
+def test_a_turn_that_cannot_be_is_refused(keys, message):
+    with pytest.raises(vol.Invalid, match=message):
+        matrix({"width": 3, "height": 2, **keys})
