@@ -12,7 +12,7 @@ from edge_agent import checks
 from edge_agent.config import sources
 from edge_agent.config.formats.shape import FormatError, Shape
 from edge_agent.config.projection import MAX_CELLS, RIGHT_OF, View, project
-from edge_agent.model.grid import Grid
+from edge_agent.model.grid import Grid, Points
 
 SOURCES = ("file", "content", "points")
 
@@ -20,6 +20,7 @@ SOURCES = ("file", "content", "points")
 @dataclass(frozen=True, kw_only=True)
 class Map:
     grid: Grid
+    points: Points = field(repr=False)
     numbered: bool  # the chain may go on past the last LED that the file names
     note: str  # how the file was understood
     up: str | None  # this and the next are as the user gave them
@@ -84,7 +85,13 @@ def read_map(content: str, up: str | None = None, width: int | None = None) -> M
     view = project(shape, up)
     note = _note(shape, view, assumed=not up)
     return Map(
-        grid=view.grid, numbered=shape.numbered, note=note, up=up, width=width, content=content
+        grid=view.grid,
+        points=view.points,
+        numbered=shape.numbered,
+        note=note,
+        up=up,
+        width=width,
+        content=content,
     )
 
 
@@ -95,7 +102,9 @@ def _note(shape: Shape, view: View, *, assumed: bool) -> str:
     )
     note += ", scaled down to fit" if view.scaled_down else ""
     note += f", {len(grid.unplaced)} of them with no place." if grid.unplaced else "."
-    if assumed and (view.solid or view.up != "-y"):
+    note += " It has depth, which the 3D effects use." if view.points else ""
+    note += f" {shape.assumed}" if shape.assumed else ""
+    if assumed and (view.points or view.up != "-y"):
         note += f" It is seen from the front, assuming that {view.up} is up; if not, set map.up."
     if shape.takes_width and grid.height == 1:
         note += " It is one row; for a matrix, set map.width."

@@ -1,4 +1,7 @@
-"""Turns a shape's points into a grid: seen from the front, on cells of a fitting size."""
+"""Turns a shape's points into a grid: seen from the front, on cells of a fitting size.
+
+A 3D shape also keeps its points, turned so that it stands upright.
+"""
 
 from dataclasses import dataclass
 
@@ -6,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from edge_agent.config.formats.shape import FormatError, Point, Shape
-from edge_agent.model.grid import Grid
+from edge_agent.model.grid import SIDE, Grid, Points
 
 MAX_CELLS = 16_384
 MAX_ROWS = 1024  # a line of text is drawn at the full height, so this bounds its memory
@@ -29,7 +32,7 @@ RIGHT_OF = {
 class View:
     grid: Grid
     up: str
-    solid: bool  # whether the shape has a depth, which the grid loses
+    points: Points  # none if it is flat
     scaled_down: bool  # from the cells that the file gives
 
 
@@ -65,8 +68,26 @@ def project(shape: Shape, up: str | None) -> View:
         cells=tuple(int(y * width + x) for x, y in places[nearest]),
         unplaced=tuple(led for led, each in enumerate(shape.points) if each is None),
     )
-    solid = bool(np.ptp(space, axis=0).all())
-    return View(grid=grid, up=up, solid=solid, scaled_down=bool(shape.size) and not exact)
+    solid = _upright(space, right, up, on_trunk=shape.on_trunk)
+    return View(
+        grid=grid,
+        up=up,
+        points=tuple(solid[each] for each in nearest) if solid else (),
+        scaled_down=bool(shape.size) and not exact,
+    )
+
+
+def _upright(space: _Floats, right: str, up: str, *, on_trunk: bool) -> Points:
+    """None for a shape whose depth is slight, as a scan gives to a flat one."""
+    across, upwards = _along(np.eye(3), right), _along(np.eye(3), up)
+    turned = space @ np.array([across, upwards, np.cross(across, upwards)]).T
+    width, height, depth = np.ptp(turned, axis=0)
+    if not 0 < min(width, height) < 10 * depth:
+        return ()
+    middle = np.zeros(3) if on_trunk else turned.mean(axis=0)
+    middle[1] = turned[:, 1].min() + height / 2
+    whole = np.rint((turned - middle) * (SIDE / max(width, height, depth))).astype(int)
+    return tuple((x, y, z) for x, y, z in whole.tolist())
 
 
 def _along(space: _Floats, axis: str) -> _Floats:

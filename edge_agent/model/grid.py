@@ -2,6 +2,11 @@
 
 from dataclasses import dataclass
 
+# Where each pixel of a 3D shape is, in chain order: x to the right, y up and z to the front. The
+# origin is on the trunk, half way up, and the longest side is SIDE long.
+Points = tuple[tuple[int, int, int], ...]
+SIDE = 1000
+
 
 @dataclass(frozen=True, kw_only=True)
 class Grid:

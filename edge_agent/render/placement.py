@@ -8,24 +8,37 @@ from numpy.typing import NDArray
 
 from edge_agent.lights.look import Join
 from edge_agent.model.config import SegmentConfig
-from edge_agent.model.grid import Grid
+from edge_agent.model.grid import SIDE, Grid, Points
 from edge_agent.render.effects.base import Canvas, Floats, Layout
 
 
 class Placement:
     def __init__(
-        self, light: SegmentConfig, grid: Grid | None, layout: Layout, join: Join | None = None
+        self,
+        light: SegmentConfig,
+        grid: Grid | None,
+        layout: Layout,
+        join: Join | None = None,
+        *,
+        points: Points = (),
+        in_3d: bool = False,
     ) -> None:
+        """`points` are those of a 3D shape, and `in_3d` says that the effect can draw on them."""
         if join and join.total and layout != "grid":  # its pixels are a stretch of a longer line
             places = np.arange(light.pixels, dtype=np.intp)
             places = join.start + (places[::-1] if light.reverse != join.reverse else places)
             places %= join.total  # the light may have been made longer since
             self.canvas, layout = Canvas(width=join.total), "line"
         else:
-            if layout == "both":
+            if layout in ("both", "space"):
                 layout = "grid" if grid and grid.height > 1 else "line"
-            flipped = replace(light, reverse=light.reverse != bool(join and join.reverse))
-            self.canvas, places = _place(flipped, grid, layout)
+            light = replace(light, reverse=light.reverse != bool(join and join.reverse))
+            if points and in_3d:
+                solid = points if layout == "grid" else _folded(light, points)
+                self.canvas = Canvas(width=len(solid), solid=solid)
+                places = np.arange(len(solid), dtype=np.intp)
+            else:
+                self.canvas, places = _place(light, grid, layout, points)
         straight = np.array_equal(places, np.arange(self.canvas.pixels))
         self._unplaced = np.array(grid.unplaced if grid and layout == "grid" else (), np.intp)
         self._places = None if straight and not len(self._unplaced) else places
@@ -40,15 +53,23 @@ class Placement:
         return placed
 
 
+def _folded(light: SegmentConfig, points: Points) -> Points:
+    """What mirror and reverse do along a line, they do up the trunk."""
+    if light.mirror:
+        top = max(y for _, y, _ in points)
+        points = tuple((x, top - 2 * abs(y), z) for x, y, z in points)
+    return tuple((x, -y, z) for x, y, z in points) if light.reverse else points
+
+
 def _place(
-    light: SegmentConfig, grid: Grid | None, layout: Layout
+    light: SegmentConfig, grid: Grid | None, layout: Layout, points: Points
 ) -> tuple[Canvas, NDArray[np.intp]]:
     if grid and layout == "grid":
         return Canvas(width=grid.width, height=grid.height), np.array(grid.cells, np.intp)
     ring = light.ring
     if grid and layout != "scatter":
         layout = layout if grid.height > 1 else "line"
-        length, places = _lay_line(grid, layout)
+        length, places = _lay_line(grid, layout, points)
         ring = ring or layout == "around"
     else:
         length, places = light.pixels, np.arange(light.pixels, dtype=np.intp)
@@ -59,23 +80,26 @@ def _place(
     return Canvas(width=length, ring=ring and not light.mirror), places
 
 
-def _lay_line(grid: Grid, layout: Layout) -> tuple[int, NDArray[np.intp]]:
+def _lay_line(grid: Grid, layout: Layout, points: Points) -> tuple[int, NDArray[np.intp]]:
     """How long a line covers the grid, and which of its pixels each LED shows."""
     y, x = np.divmod(np.array(grid.cells, np.intp), grid.width)
+    up = grid.height - 1 - y
+    if layout == "upright" or (layout == "line" and points and grid.height > grid.width):
+        return grid.height, up
     if layout == "line":
         return grid.width, x
-    up = grid.height - 1 - y
-    if layout == "upright":
-        return grid.height, up
     if layout == "slant":
         return grid.width + grid.height - 1, x + up
     across, down = x - (grid.width - 1) / 2, y - (grid.height - 1) / 2
-    if layout == "around":  # clockwise from the top
+    angles, distances = np.arctan2(across, -down), np.hypot(across, down)  # clockwise from the top
+    if points:  # round the trunk from the front, and out in every direction
+        solid = np.array(points) * (max(grid.width, grid.height) / SIDE)
+        angles, distances = np.arctan2(-solid[:, 0], solid[:, 2]), np.linalg.norm(solid, axis=1)
+        distances -= distances.min()  # a tree is hollow
+    if layout == "around":
         length = 2 * (grid.width + grid.height)
-        return length, np.rint(np.arctan2(across, -down) / math.tau * length).astype(
-            np.intp
-        ) % length
+        return length, np.rint(angles / math.tau * length).astype(np.intp) % length
     # From the middle of the line to its end, in steps of half a pixel.
-    out = np.rint(2 * np.hypot(across, down)).astype(np.intp)
+    out = np.rint(2 * distances).astype(np.intp)
     half = int(out.max()) + 1
     return 2 * half, half + out

@@ -40,6 +40,8 @@ class Shape:
     numbered: bool = False  # the file names its LEDs, so the chain may go on past the last
     size: tuple[int, int] | None = None  # columns and rows, if the points are cells already
     takes_width: bool = False  # the file is a run of cells, which any width can fold into rows
+    on_trunk: bool = False  # the axis that points up is known to be the trunk
+    assumed: str = ""  # what the file leaves unsaid, and how that was taken
 
 
 def point(where: str, x: object, y: object, z: object = 0.0) -> Point:

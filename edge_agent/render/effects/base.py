@@ -7,12 +7,14 @@ looks the same at any frame rate, and the agent changes its speed by bending the
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
+from edge_agent.model.grid import SIDE, Points
 from edge_agent.render.effects.heard import SILENCE, Sound
 from edge_agent.render.palettes import Palette
 
@@ -24,7 +26,10 @@ Control = Literal["color", "speed", "intensity", "palette"]
 # How an effect meets a matrix. The first five draw one line of pixels, which is laid along the
 # width, up the height, diagonally, round the centre or out from it. "scatter": drawn for each
 # pixel, whose place doesn't matter. "both": true 2D, and one row on a strip. "grid": 2D only.
-Layout = Literal["line", "upright", "slant", "around", "outward", "scatter", "both", "grid"]
+# "space": as "both", but on a 3D shape each pixel is drawn for its own place.
+Layout = Literal[
+    "line", "upright", "slant", "around", "outward", "scatter", "both", "grid", "space"
+]
 
 # The usual sets of controls: for an effect in the light's colour, and for one in a palette's.
 TINTED: tuple[Control, ...] = ("color", "speed", "intensity")
@@ -34,12 +39,27 @@ PAINTED: tuple[Control, ...] = ("palette", "speed", "intensity")
 @dataclass(frozen=True, kw_only=True)
 class Canvas:
     width: int
-    height: int = 1  # 1 unless the layout is "grid", or "both" on a matrix
+    height: int = 1  # 1 unless the layout is "grid", or "both" or "space" on a matrix
     ring: bool = False  # the last pixel is next to the first
+    solid: Points = field(default=(), repr=False)  # a 3D shape, whose pixels are the one row
 
     @property
     def pixels(self) -> int:
         return self.width * self.height
+
+    @cached_property
+    def points(self) -> Floats:
+        """Each pixel's x, y and z: right, up and forwards of the middle. The longest side is 1."""
+        if self.solid:
+            return np.array(self.solid, np.float32) / np.float32(SIDE)
+        row, column = np.divmod(np.arange(self.pixels), self.width)
+        if self.ring:  # clockwise from the top
+            angles = column * (math.tau / self.width)
+            x, y = np.sin(angles) / 2, np.cos(angles) / 2
+        else:
+            side = max(self.width - 1, self.height - 1, 1)
+            x, y = (column - (self.width - 1) / 2) / side, ((self.height - 1) / 2 - row) / side
+        return np.stack([x, y, 0 * x], axis=1).astype(np.float32)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -72,6 +92,7 @@ class Effect:
     flashes: bool = False  # at some setting, more than three times a second
     tells_time: bool = False  # its seconds are local time since 1970, or negative while unknown
     listens: bool = False  # it draws `knobs.sound`, so its frames can't be drawn ahead
+    in_3d: bool = False  # on a 3D shape, its canvas is that shape, whatever its layout
 
 
 def effect(
@@ -87,14 +108,17 @@ def effect(
     tells_time: bool = False,
     listens: bool = False,
     on_grid: Callable[[Canvas], Draw] | None = None,
+    in_space: Callable[[Canvas], Draw] | None = None,
 ) -> Callable[[Callable[[Canvas], Draw]], Effect]:
     """Declare an effect. The first line of the function's docstring describes it to users.
 
-    `on_grid` draws it on a matrix instead.
+    `on_grid` draws it on a matrix instead, and `in_space` on a 3D shape.
     """
 
     def declare(prepare: Callable[[Canvas], Draw]) -> Effect:
         def either(canvas: Canvas) -> Draw:
+            if in_space and canvas.solid:
+                return in_space(canvas)
             return (on_grid if on_grid and canvas.height > 1 else prepare)(canvas)
 
         return Effect(
@@ -110,6 +134,7 @@ def effect(
             flashes=flashes,
             tells_time=tells_time,
             listens=listens,
+            in_3d=bool(in_space) or layout == "space",
         )
 
     return declare

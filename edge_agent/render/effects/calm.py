@@ -6,7 +6,7 @@ import numpy as np
 
 from edge_agent.render.effects.base import PAINTED, TINTED, Canvas, Draw, Floats, Knobs, effect
 from edge_agent.render.effects.chance import Lives, luck, noise, roll, rolls, strip_noise, wobble
-from edge_agent.render.effects.pictures import fire, sky
+from edge_agent.render.effects.pictures import fire, sky, solid
 from edge_agent.render.effects.shading import add, bump, clamp, ease, fill, shade, streak
 from edge_agent.render.effects.space import along, from_middle, from_start, haste, repeats, wrap
 
@@ -48,6 +48,7 @@ def candle(canvas: Canvas) -> Draw:
     palette="Fire",
     aliases=("Fire", "Flames", "Flame", "Log Fire", "Hearth", "Fire Flicker", "Campfire"),
     on_grid=fire.fireplace,
+    in_space=solid.fireplace,
     flashes=True,
 )
 def fireplace(canvas: Canvas) -> Draw:
@@ -175,6 +176,7 @@ def shimmer(canvas: Canvas) -> Draw:
     palette="Lava",
     aliases=("Lava",),
     on_grid=fire.lava_lamp,
+    in_space=solid.lava_lamp,
 )
 def lava_lamp(canvas: Canvas) -> Draw:
     """Hot blobs that slowly swell, merge and part."""

@@ -145,6 +145,18 @@ def grid_noise(
     return Noise(turns, _churn(hertz, seed) - rise * down + flow * across, seed)
 
 
+def solid_noise(
+    canvas: Canvas, width: float, height: float, hertz: float, *, rise: float = 0, seed: int = 0
+) -> Noise:
+    """Make noise that fills a 3D shape, with features in shares of its longest side."""
+    headings = seed + 0.4 + 2.4 * np.arange(len(_WAVES))
+    up = np.sin(1 + 1.9 * np.arange(len(_WAVES))) * 0.85
+    level = np.sqrt(1 - up * up) / width
+    ways = np.stack([level * np.cos(headings), up / height, level * np.sin(headings)], axis=1)
+    turns = (ways * _WAVES[:, None]) @ canvas.points.T
+    return Noise(turns, _churn(hertz, seed) + rise * up * _WAVES, seed)
+
+
 def skyline_noise(
     canvas: Canvas, size: float, hertz: float, *, flow: float = 0, seed: int = 0
 ) -> Noise:

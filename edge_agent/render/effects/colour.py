@@ -7,6 +7,7 @@ import numpy as np
 
 from edge_agent.render.effects.base import PAINTED, Canvas, Draw, Floats, Knobs, effect
 from edge_agent.render.effects.chance import Lives, grid_noise, luck, noise, rolls, strip_noise
+from edge_agent.render.effects.pictures import solid
 from edge_agent.render.effects.shading import clamp, ease, fill, mix, shade
 from edge_agent.render.effects.space import along, from_start, nearest, plane, repeats, tiles
 
@@ -17,6 +18,7 @@ from edge_agent.render.effects.space import along, from_start, nearest, plane, r
     controls=PAINTED,
     aliases=("Rainbow Cycle", "Pride"),
     layout="slant",
+    in_space=solid.rainbow,
 )
 def rainbow(canvas: Canvas) -> Draw:
     """Every colour in turn, flowing along the strip."""

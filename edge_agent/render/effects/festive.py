@@ -5,7 +5,7 @@ import numpy as np
 from edge_agent.render.effects.base import PAINTED, TINTED, Canvas, Draw, Floats, Knobs, effect
 from edge_agent.render.effects.chance import Lives, luck, noise, rolls, strip_noise
 from edge_agent.render.effects.dots import strip_dots
-from edge_agent.render.effects.pictures import play, sky, water
+from edge_agent.render.effects.pictures import play, sky, solid, water
 from edge_agent.render.effects.shading import (
     WHITE,
     bump,
@@ -77,6 +77,7 @@ def fairy_lights(canvas: Canvas) -> Draw:
     palette="Party",
     aliases=("Starburst",),
     on_grid=sky.fireworks,
+    in_space=solid.fireworks,
     flashes=True,
 )
 def fireworks(canvas: Canvas) -> Draw:
@@ -153,6 +154,7 @@ def glitter(canvas: Canvas) -> Draw:
     palette="Peppermint",
     aliases=("Barber Pole", "Stripes"),
     layout="slant",
+    in_space=solid.candy_cane,
     flashes=True,
 )
 def candy_cane(canvas: Canvas) -> Draw:

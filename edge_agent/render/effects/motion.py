@@ -6,7 +6,7 @@ import numpy as np
 
 from edge_agent.render.effects.base import PAINTED, TINTED, Canvas, Draw, Floats, Knobs, effect
 from edge_agent.render.effects.chance import Lives, luck, rolls, strip_noise
-from edge_agent.render.effects.pictures import play, sky
+from edge_agent.render.effects.pictures import play, sky, solid
 from edge_agent.render.effects.shading import add, bump, clamp, ease, mix, shade, streak
 from edge_agent.render.effects.space import (
     along,
@@ -26,6 +26,7 @@ from edge_agent.render.effects.space import (
     controls=TINTED,
     aliases=("Shooting Star", "Meteor"),
     on_grid=play.comet,
+    in_space=solid.comet,
     flashes=True,
 )
 def comet(canvas: Canvas) -> Draw:
@@ -47,6 +48,7 @@ def comet(canvas: Canvas) -> Draw:
     palette="Galaxy",
     aliases=("Meteors", "Shooting Stars", "Multi Comet"),
     on_grid=sky.meteor_shower,
+    in_space=solid.meteor_shower,
     flashes=True,
 )
 def meteor_shower(canvas: Canvas) -> Draw:
@@ -70,6 +72,7 @@ def meteor_shower(canvas: Canvas) -> Draw:
     category="motion",
     controls=TINTED,
     aliases=("Larson Scanner", "Knight Rider", "Cylon", "Scan"),
+    in_space=solid.scanner,
     flashes=True,
 )
 def scanner(canvas: Canvas) -> Draw:
@@ -93,6 +96,7 @@ def scanner(canvas: Canvas) -> Draw:
     controls=TINTED,
     aliases=("Chaser", "Chasing Lights", "Running Lights"),
     layout="slant",
+    in_space=solid.chase,
     flashes=True,
 )
 def chase(canvas: Canvas) -> Draw:
@@ -137,6 +141,7 @@ def marquee(canvas: Canvas) -> Draw:
     palette="Tropical",
     aliases=("Color Wipe", "Sweep"),
     layout="slant",
+    in_space=solid.wipe,
 )
 def wipe(canvas: Canvas) -> Draw:
     """Each colour in turn sweeps over the last."""

@@ -7,7 +7,7 @@ import numpy as np
 from edge_agent.render.effects.base import PAINTED, Canvas, Draw, Floats, Knobs, effect
 from edge_agent.render.effects.chance import Lives, luck, noise, roll, rolls, strip_noise, wobble
 from edge_agent.render.effects.dots import spots, strip_dots
-from edge_agent.render.effects.pictures import sky, water
+from edge_agent.render.effects.pictures import sky, solid, water
 from edge_agent.render.effects.shading import bump, clamp, ease, mix, shade, streak
 from edge_agent.render.effects.space import along, edge, from_start, heights, nearest, repeats, wrap
 
@@ -19,6 +19,7 @@ from edge_agent.render.effects.space import along, edge, from_start, heights, ne
     palette="Aurora",
     aliases=("Aurora Borealis", "Polar Lights", "Northern Lights"),
     on_grid=sky.aurora,
+    in_space=solid.aurora,
 )
 def aurora(canvas: Canvas) -> Draw:
     """Curtains of green and violet that drift and fold."""

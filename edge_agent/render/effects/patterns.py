@@ -15,6 +15,7 @@ from edge_agent.render.effects.base import (
 )
 from edge_agent.render.effects.chance import Lives, grid_noise, luck, rolls
 from edge_agent.render.effects.dots import spots
+from edge_agent.render.effects.pictures import solid
 from edge_agent.render.effects.shading import (
     add,
     bump,
@@ -33,6 +34,7 @@ from edge_agent.render.effects.space import nearest, plane, polar, wrap
     controls=PAINTED,
     palette="Party",
     layout="grid",
+    in_space=solid.plasma,
 )
 def plasma(canvas: Canvas) -> Draw:
     """Pools of colour that melt into each other."""
@@ -77,6 +79,7 @@ def blobs(canvas: Canvas) -> Draw:
     controls=PAINTED,
     layout="grid",
     aliases=("Spiral", "Windmill"),
+    in_space=solid.pinwheel,
 )
 def pinwheel(canvas: Canvas) -> Draw:
     """A spiral of colour turns round the centre."""
@@ -147,6 +150,7 @@ def radar(canvas: Canvas) -> Draw:
     palette="Candy",
     layout="grid",
     aliases=("DNA", "Double Helix"),
+    in_space=solid.helix,
 )
 def helix(canvas: Canvas) -> Draw:
     """Two strands twist round each other."""

@@ -13,6 +13,7 @@ from edge_agent.render.effects.chance import (
     skyline_noise,
 )
 from edge_agent.render.effects.dots import grid_dots, spots
+from edge_agent.render.effects.pictures import solid
 from edge_agent.render.effects.shading import bump, clamp, lighten, mix, shade, streak
 from edge_agent.render.effects.space import along, heights, nearest, plane, polar
 
@@ -105,6 +106,7 @@ def pond(canvas: Canvas) -> Draw:
     palette="Ice",
     layout="grid",
     aliases=("Snow", "Snowflakes"),
+    in_space=solid.snowfall,
 )
 def snowfall(canvas: Canvas) -> Draw:
     """Flakes sway down through a blue night, past fir trees and onto drifts."""

@@ -85,6 +85,20 @@ def polar(canvas: Canvas) -> tuple[Values, Values]:
     return np.arctan2(y, x) / math.tau, np.hypot(x, y) / math.sqrt(canvas.pixels)
 
 
+def round_trunk(canvas: Canvas) -> tuple[Values, Values]:
+    """Give each pixel of a 3D shape its turn round the trunk, and its height from 0 to 1.
+
+    The turn is 0 at the front, and grows towards the right.
+    """
+    x, y, z = canvas.points.T
+    return np.arctan2(x, z) / math.tau, (y - y.min()) / max(float(np.ptp(y)), 1e-3)
+
+
+def spacing(canvas: Canvas) -> float:
+    """Give about how far apart a 3D shape's pixels are. Anything thinner slips between them."""
+    return min(max(1.1 / math.sqrt(canvas.pixels), 0.035), 0.25)
+
+
 def tiles(canvas: Canvas, count: int) -> NDArray[np.intp]:
     """Number the pixels by tile: `count` of them along a strip, or about as many squares."""
     rows = min(canvas.height, max(1, round(math.sqrt(count * canvas.height / canvas.width))))
