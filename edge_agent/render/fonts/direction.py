@@ -10,8 +10,15 @@ from functools import lru_cache
 # A letter for each class: Left to right, Right to left, a digit (9), a sign that joins digits (.),
 # one that clings to them (%), or a mark on the letter before (m). The rest is neutral (n).
 _CLASSES = {
-    "L": "L", "R": "R", "AL": "R", "EN": "9", "AN": "9",
-    "CS": ".", "ES": "-", "ET": "%", "NSM": "m",
+    "L": "L",
+    "R": "R",
+    "AL": "R",
+    "EN": "9",
+    "AN": "9",
+    "CS": ".",
+    "ES": "-",
+    "ET": "%",
+    "NSM": "m",
 }
 # A minus sign stays with its number too, unless it is a hyphen after a word.
 _NUMBER = r"(?:(?<![Rm])-)?%?9+(?:[.-]9+)*%?"

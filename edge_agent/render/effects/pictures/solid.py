@@ -11,7 +11,17 @@ from numpy.typing import NDArray
 
 from edge_agent.render.effects.base import Canvas, Draw, Floats, Knobs, Values
 from edge_agent.render.effects.chance import Lives, luck, roll, rolls, solid_noise
-from edge_agent.render.effects.shading import add, bump, clamp, ease, mix, shade, streak
+from edge_agent.render.effects.shading import (
+    WHITE,
+    add,
+    bump,
+    clamp,
+    ease,
+    lighten,
+    mix,
+    shade,
+    streak,
+)
 from edge_agent.render.effects.space import nearest, round_trunk, spacing, wrap
 
 
@@ -53,7 +63,7 @@ def scanner(canvas: Canvas) -> Draw:
     axes = canvas.points.T.copy()
 
     def draw(t: float, knobs: Knobs) -> Floats:
-        far = _across(axes, t * 0.31, 1.2 + t * 0.13)
+        far = _across(axes, t * 0.31, 0.7 + t * 0.13)
         half = 1.5 * spacing(canvas) + 0.02 + 0.2 * knobs.intensity
         sheet = bump((far - (0.5 - 0.42 * math.cos(t * 1.3 + 1))) / half)
         return shade(knobs.color, 0.1 + 0.9 * sheet)
@@ -72,7 +82,7 @@ def rainbow(canvas: Canvas) -> Draw:
 
 
 def chase(canvas: Canvas) -> Draw:
-    rings = min(max(0.2 / spacing(canvas), 1.5), 4)
+    rings = min(max(0.14 / spacing(canvas), 1.5), 3.5)
     up, sharpness = round_trunk(canvas)[1] * rings, 1 / (spacing(canvas) * rings)
 
     def draw(t: float, knobs: Knobs) -> Floats:
@@ -84,13 +94,15 @@ def chase(canvas: Canvas) -> Draw:
 
 def candy_cane(canvas: Canvas) -> Draw:
     turn, up = round_trunk(canvas)
-    most = min(0.5 / spacing(canvas), 12)
+    most = min(0.3 / spacing(canvas), 8)
 
     def draw(t: float, knobs: Knobs) -> Floats:
         # Once round the trunk passes each colour a whole number of times, which leaves no seam.
         colors = len(knobs.palette.colors)
         round_about = colors * (2 if colors < 4 else 1)
-        place = turn * round_about + up * (most * (0.3 + 0.7 * knobs.intensity)) - t * 0.7 % colors
+        place = (
+            turn * round_about + up * (most * (0.15 + 0.85 * knobs.intensity)) - t * 0.7 % colors
+        )
         stripe = np.floor(place)
         number = stripe.astype(np.intp)
         inks = knobs.palette.pick(np.arange(colors))
@@ -107,7 +119,7 @@ def pinwheel(canvas: Canvas) -> Draw:
 
 def helix(canvas: Canvas) -> Draw:
     turn, up = round_trunk(canvas)
-    twist = turn + up * min(0.11 / spacing(canvas), 2.5)
+    twist = turn + up * min(0.065 / spacing(canvas), 2)
     places = np.array([twist, twist + 0.5])
 
     def draw(t: float, knobs: Knobs) -> Floats:
@@ -121,15 +133,15 @@ def helix(canvas: Canvas) -> Draw:
 def comet(canvas: Canvas) -> Draw:
     turn, up = round_trunk(canvas)
     # Each pixel lies on the nearest winding of one wide track, which climbs from foot to tip.
-    windings = 3
+    windings = 2
     winding = np.rint(up * windings - turn)
-    track = (winding + turn + 0.5) / (windings + 0.8)
-    near = clamp(3.2 - 5.5 * np.abs(up * windings - turn - winding))
-    grain = 0.5 * luck(canvas.pixels, 4)
+    track = (winding + turn + 0.2) / (windings + 0.4)
+    near = clamp(2.2 - 8 * np.abs(up * windings - turn - winding))
+    grain = 0.35 * luck(canvas.pixels, 4)
 
     def draw(t: float, knobs: Knobs) -> Floats:
-        level = streak(wrap((t / 6 + 0.35) % 1 - track), 0.02, 0.15 + 0.6 * knobs.intensity)
-        return shade(knobs.color, level * near * (1 - grain * (1 - level)))
+        level = streak(wrap((t / 4.5 + 0.35) % 1 - track), 0.02, 0.25 + 0.7 * knobs.intensity)
+        return shade(knobs.color, 0.1 + 0.9 * level * near * (1 - grain * (1 - level)))
 
     return draw
 
@@ -139,19 +151,20 @@ def fireworks(canvas: Canvas) -> Draw:
     # With these, one product gives the square of each pixel's distance from each burst.
     terms = np.vstack([-2 * points.T, np.ones(len(points), np.float32)])
     squares = (points * points).sum(axis=1)
-    cores = points * np.array([0.45, 0.85, 0.45], np.float32)
+    cores = points * np.array([0.75, 0.9, 0.75], np.float32)
     cores = np.column_stack([cores, (cores * cores).sum(axis=1) + 1e-5])
-    bursts, shell = Lives(np.arange(3), 3, seed=9), 0.05 + 1.3 * spacing(canvas)
-    grain = 0.6 * luck(canvas.pixels, 6)
+    bursts, shell = Lives(np.arange(4), 2.6, seed=9), 0.03 + 0.9 * spacing(canvas)
+    grain = 1.1 * luck(canvas.pixels, 6)
 
     def draw(t: float, knobs: Knobs) -> Floats:
         age, keys = bursts(t)
         middles = cores.take((rolls(keys) * len(cores)).astype(np.intp), axis=0, mode="clip")
         out = np.sqrt(np.dot(middles, terms) + squares)
-        radius = (1 - np.exp(-3 * age)) * (0.25 + 0.4 * knobs.intensity)
-        level = clamp(np.minimum(age * 20, 1.9 - 2 * age))
-        colors = shade(knobs.palette.around(rolls(keys, 1)), level)
-        return add(colors, bump((out - radius[:, None]) / shell) * (1 - grain * age[:, None]))
+        radius = (1 - np.exp(-2.2 * age)) * (0.2 + 0.35 * knobs.intensity)
+        level = clamp(np.minimum(age * 20, 3 - 3 * age))
+        colors = lighten(shade(knobs.palette.around(rolls(keys, 1)), level), WHITE, level - 6 * age)
+        sparks = 1.4 * bump((out - radius[:, None]) / shell) * (1 - grain * age[:, None])
+        return add(colors, clamp(sparks))
 
     return draw
 
@@ -180,10 +193,10 @@ def meteor_shower(canvas: Canvas) -> Draw:
 
     def draw(t: float, knobs: Knobs) -> Floats:
         age, keys = meteors(t)
-        heads = age * (1.5 + nose) * (rolls(keys) < 0.25 + 0.75 * knobs.intensity)
-        level = streak(heads.take(lanes) - depth, nose, 0.5)
+        heads = age * (1.6 + nose) * (rolls(keys) < 0.45 + 0.55 * knobs.intensity)
+        level = streak(heads.take(lanes) - depth, nose, 0.6)
         hues = 0.6 * rolls(keys, 1).take(lanes) + 0.4 * level * level
-        return shade(knobs.palette.at(hues), level)
+        return shade(knobs.palette.at(hues), clamp(1.4 * level))
 
     return draw
 
