@@ -21,6 +21,7 @@ from edge_agent.model.config import StreamConfig as StreamConfig
 
 LAST_UNIVERSE = 63_999
 _LAST_ARTNET_UNIVERSE = 32_767
+ARTNET_SILENCE_S = 9.0  # a still picture is repeated every 4 seconds, and one may be lost
 _RAW_DEFAULTS = {"port": 19446, "timeout_s": StreamConfig.timeout_s}
 _Universes = TypeVar("_Universes", bound=UniverseConfig)
 
@@ -108,7 +109,7 @@ def e131(value: Any) -> E131Config:
 
 
 def artnet(value: Any) -> ArtnetConfig:
-    return _with_universes(ArtnetConfig, _fields(_ARTNET, value))
+    return _with_universes(ArtnetConfig, {"timeout_s": ARTNET_SILENCE_S} | _fields(_ARTNET, value))
 
 
 def _with_universes(kind: type[_Universes], fields: dict[str, Any]) -> _Universes:

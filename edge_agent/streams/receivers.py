@@ -6,16 +6,16 @@ import selectors
 import socket
 import threading
 import time
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
-from dataclasses import dataclass
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from edge_agent.config.streams import configured
+from edge_agent.config.streams import ARTNET_SILENCE_S, configured
 from edge_agent.errors import Fault
 from edge_agent.model.config import StripConfig
-from edge_agent.streams.canvas import Canvas, Frame
+from edge_agent.streams.canvas import HOLD_S, Canvas, Frame
 from edge_agent.streams.notes import Notes
 
 if TYPE_CHECKING:
@@ -29,6 +29,9 @@ class _Strip:
     id: str
     inputs: dict[str, Any]  # by protocol
     holder: str | None = None
+    # What to call if the holder, last heard at `wanted_since`, is not heard again. By light.
+    wanted: dict[str, Callable[[], None]] = field(default_factory=dict)
+    wanted_since: float = -math.inf
 
     @classmethod
     def of(cls, config: StripConfig) -> "_Strip":
@@ -38,6 +41,12 @@ class _Strip:
     @property
     def canvases(self) -> dict[str, Canvas]:
         return {protocol: share.canvas for protocol, share in self.inputs.items()}
+
+    @property
+    def taken_back_at(self) -> float:
+        if not (self.holder and self.canvases[self.holder].heard == self.wanted_since):
+            return math.inf
+        return self.wanted_since + (ARTNET_SILENCE_S if self.holder == "artnet" else HOLD_S)
 
 
 def _port(protocol: str) -> "type[Port[Any]]":
@@ -67,6 +76,7 @@ class Receivers:
         self._fault = fault
         self._strips = {each.id: _Strip.of(each) for each in strips if configured(each)}
         self._thread: threading.Thread | None = None
+        self._requests: deque[tuple[str, str, Callable[[], None]]] = deque()
         self._opened = ExitStack()
         self._bind()
 
@@ -90,25 +100,35 @@ class Receivers:
             self._bind()
             self.start()
 
+    def take_back(self, strip_id: str, light: str, then: Callable[[], None]) -> None:
+        """Ends the strip's stream, whatever its timeout, unless its sender is still sending.
+
+        The thread calls `then` just before it delivers that end: the newest one for each light.
+        """
+        if self._thread and strip_id in self._strips:
+            self._requests.append((strip_id, light, then))
+            with suppress(BlockingIOError):  # it has been woken already
+                self._bell.send(b"!", socket.MSG_DONTWAIT)
+
     def start(self) -> None:
         if self._ports:
-            self._stop, stopped = map(self._opened.enter_context, socket.socketpair())
+            self._bell, rung = map(self._opened.enter_context, socket.socketpair())
             self._thread = threading.Thread(
-                target=self._listen, args=(stopped,), name="streams", daemon=True
+                target=self._listen, args=(rung,), name="streams", daemon=True
             )
             self._thread.start()
 
     def close(self) -> None:
         """Frees the ports. `deliver` is not called after this returns."""
         if self._thread:
-            self._stop.close()
+            self._bell.close()
             self._thread.join()
             self._thread = None
         self._opened.close()
 
-    def _listen(self, stopped: socket.socket) -> None:
+    def _listen(self, rung: socket.socket) -> None:
         with selectors.DefaultSelector() as selector:
-            selector.register(stopped, selectors.EVENT_READ)
+            selector.register(rung, selectors.EVENT_READ)
             unheard = list(self._ports)
             while True:
                 for port in unheard[:]:
@@ -116,7 +136,7 @@ class Receivers:
                         selector.register(port.socket, selectors.EVENT_READ, port)
                         unheard.remove(port)
                 readable = [key.data for key, _ in selector.select(self._sleep_s())]
-                if None in readable:
+                if None in readable and not rung.recv(4096):
                     return
                 try:
                     self._turn(readable, time.monotonic())
@@ -126,6 +146,7 @@ class Receivers:
     def _sleep_s(self) -> float | None:
         deadline = min(
             *(port.deadline for port in self._ports),
+            *(strip.taken_back_at for strip in self._strips.values()),
             *(
                 canvas.deadline
                 for strip in self._strips.values()
@@ -140,7 +161,17 @@ class Receivers:
                 port.drain(now)
             if now >= port.deadline:
                 port.tend(now)
+        while self._requests:
+            strip_id, light, then = self._requests.popleft()
+            if (strip := self._strips[strip_id]).holder:
+                if strip.taken_back_at == math.inf:
+                    strip.wanted, strip.wanted_since = {}, strip.canvases[strip.holder].heard
+                strip.wanted[light] = then
         for strip in self._strips.values():
+            if strip.holder and now >= strip.taken_back_at:
+                strip.canvases[strip.holder].clear()
+                for then in strip.wanted.values():
+                    then()
             self._show(strip, now)
 
     def _show(self, strip: _Strip, now: float) -> None:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from edge_agent.model.config import UniverseConfig
 from edge_agent.streams.canvas import Canvas
+from edge_agent.streams.frame_ends import FRAME_WAIT_S, FrameEnds
 
 _LATE_WINDOW = 20  # sequence numbers; a packet that is further behind is from a restarted sender
-_FRAME_WAIT_S = 0.025  # from a frame's first universe, for its last one or its sync
 
 
 class Packet(NamedTuple):
@@ -39,7 +39,7 @@ class Input:
         self.canvas = Canvas(pixels, config.timeout_s)
         self.universes = config.universes(pixels)
         self._holders: dict[int, _Holder] = {}
-        self._previous = -1  # the universe written last
+        self._frame = FrameEnds(self.universes)
         self._standby_heard = -math.inf
         self._synced_until = -math.inf  # until then, a whole frame waits for a sync
 
@@ -50,6 +50,8 @@ class Input:
         # The address counts too, as machines cloned from one SD card share their source id.
         candidate = _Holder((sender, packet.source), packet.priority, packet.sequence, now)
         if self._wins(candidate, packet, now):
+            if not self.canvas.live:
+                self._frame = FrameEnds(self.universes)
             if packet.terminated:
                 self._release(packet.universe, now)
             else:
@@ -66,7 +68,7 @@ class Input:
         self.canvas.heard = now  # xLights skips unchanged universes, but goes on with its sync
         for holder in held:
             holder.heard = now
-        if self._previous == self.universes[-1]:  # stupidartnet syncs after every universe
+        if self._frame.whole:  # stupidartnet syncs after every universe
             self.canvas.finish()
 
     def _wins(self, candidate: _Holder, packet: Packet, now: float) -> bool:
@@ -95,12 +97,11 @@ class Input:
         # The size is never taken from the packet: LedFx pads 510 channels to 512.
         data = packet.data[: config.universe_size]
         offset = (universe - config.universe) * config.universe_size - (config.start_channel - 1)
-        if universe <= self._previous:
+        if self._frame.add(universe, now):
             self.canvas.finish()  # a new frame begins, so the last one had no more to come
-        self._previous = universe
         if self.canvas.covers(offset, len(data), config.channels_per_pixel):
-            self.canvas.write(offset, data, config.channels_per_pixel, now, _FRAME_WAIT_S)
-        if universe == self.universes[-1] and now >= self._synced_until:
+            self.canvas.write(offset, data, config.channels_per_pixel, now, FRAME_WAIT_S)
+        if self._frame.whole and now >= self._synced_until:
             self.canvas.finish()
 
     def _recent(self, heard: float, now: float) -> bool:

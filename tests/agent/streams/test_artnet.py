@@ -86,12 +86,21 @@ def test_after_a_sync_a_frame_waits_for_its_own_senders_sync_but_not_for_long():
 
 
 def test_syncs_alone_keep_a_still_picture_and_its_sender():
-    strip = Strip("artnet", 1)
+    strip = Strip("artnet", 1, timeout=2.5)
     strip.shown([artnet_packet(b"one")])
     for at in (2, 4, 6):
         strip.shown([ART_SYNC], at)
     assert (strip.shown([artnet_packet(b"two")], 8, "127.0.0.2"), strip.live) == ([], True)
     assert (strip.shown(at=8.5), strip.live) == ([], False)
+
+
+def test_a_still_picture_that_is_repeated_every_4_seconds_stays_even_if_one_is_lost():
+    strip = Strip("artnet", 1)
+    strip.shown([artnet_packet(b"one")])
+    for at in (4, 8, 16, 20):
+        assert (strip.shown(at=at), strip.live) == ([], True)
+        strip.shown([artnet_packet(b"one")], at)
+    assert (strip.shown(at=30), strip.live) == ([], False)
 
 
 _hosts = itertools.count(2)
