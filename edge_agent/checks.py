@@ -110,8 +110,11 @@ def text(longest: int, *, empty: bool = False) -> Check[str]:
     def check(value: Any) -> str:
         if isinstance(value, bool) or not isinstance(value, str | int | float):
             raise expected("text", value)
-        # Normalised first, as that can make it longer.
-        line = unicodedata.normalize("NFC", " ".join(str(value).split()))
+        line = " ".join(str(value).split())
+        # Normalising changes the length, to a quarter at the least. On a long run of accents it
+        # would take minutes.
+        if len(line) <= 4 * longest:
+            line = unicodedata.normalize("NFC", line)
         if len(line) > longest:
             message = f"has {len(line)} characters; the most is {longest}"
             raise vol.Invalid(Cause(message, "too_long", most=longest))

@@ -4,6 +4,7 @@ Scalars stay text and the schema gives them their type. So `password: 0123` and 
 mean what they say, which they would not under YAML's own guesses.
 """
 
+import re
 from collections.abc import Hashable, Sequence
 from pathlib import Path
 from typing import Any
@@ -19,12 +20,31 @@ from edge_agent.errors import ConfigError
 MAX_VALUES = 50_000  # aliases can make a small file expand without end
 _NULLS = ("", "~", "null", "Null", "NULL")
 _Where = tuple[Hashable, ...]
+_FENCE = re.compile(r"(```+|~~~+) ?\w*")
+_WIDE_SPACES = "\xa0\u2002\u2003\u2007\u2009\u202f\u3000"
+_PLAIN_SPACES = str.maketrans(dict.fromkeys(_WIDE_SPACES, " "))
+_WIDE_SEPARATOR = re.compile(rf"(-|(- +)?\w+:)[{_WIDE_SPACES}]")
+
+
+def unpasted(text: str) -> str:
+    """Without a web page's no-break spaces and Markdown fence. Every line keeps its number.
+
+    A no-break space inside a value stays, as it may be part of a password, unless the line has
+    one after its key or dash too.
+    """
+    lines = []
+    for line in text.split("\n"):
+        rest = line.lstrip(" " + _WIDE_SPACES)
+        if _WIDE_SEPARATOR.match(rest):
+            rest = rest.translate(_PLAIN_SPACES)
+        lines.append("" if _FENCE.fullmatch(line.rstrip()) else rest.rjust(len(line)))
+    return "\n".join(lines)
 
 
 class Document:
     def __init__(self, path: Path) -> None:
         self._path = path
-        self._source = read_text(path)
+        self._source = unpasted(read_text(path))
         self._lines: dict[_Where, int] = {}
         self._empty: set[_Where] = set()
         self._values = 0

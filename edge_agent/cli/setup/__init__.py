@@ -19,6 +19,7 @@ from edge_agent.cli.setup.sound import set_up_sound
 from edge_agent.cli.setup.strip import STRIP_FLAGS, set_up_strip
 from edge_agent.cli.setup.system import boot_problems, fit_service, offer_boot_changes
 from edge_agent.config import names
+from edge_agent.config.document import unpasted
 from edge_agent.config.loader import load_config
 from edge_agent.config.textfile import read_text
 from edge_agent.errors import ConfigError, PixelwireError
@@ -153,7 +154,7 @@ def _begin(config_path: Path, flags: dict[str, Any], only: str | None, yes: bool
         agent_id = _first_id(machine.path(state_dir) if session.service else state_dir)
         session.set((), {"id": agent_id, "state_dir": str(state_dir)})
     else:
-        session.text = read_text(path)
+        session.text = unpasted(read_text(path))
     if "id" in flags:
         try:
             session.set((), {"id": names.identifier(flags["id"])})

@@ -25,6 +25,11 @@ _REMARK = re.compile(r"^[ \t]*(//|```|# ).*", re.MULTILINE)
 _SKIPPED = re.compile(r'[ "]*(sep=|#(?![A-Z][A-Z/0]+[!?]|N/A|[,;\t]))')
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _SUMMARY = re.compile(r"(grand |sub)?totals?|sum|average", re.IGNORECASE)
+_UNIT = re.compile(
+    r"[(\[]\D*[)\]]|[mc\N{GREEK SMALL LETTER MU}]?m|(milli|centi)?met(er|re)s?|in(ch(es)?)?\.?"
+    r"|ft|feet|px|pixels?|leds?|cells?|units?|%|-",
+    re.IGNORECASE,
+)
 _AXIS_NAMES = (("x", "y"), ("column", "row"), ("col", "row"), ("u", "v"))
 _INDEX_NAMES = ("index", "pixel", "led")
 
@@ -60,6 +65,8 @@ def _with_header(header: _Row, axes: tuple[str, str], rows: list[_Row]) -> Shape
         if names.count(axis) > 1:
             raise FormatError(f"has two columns named {axis}; keep one", f"line {header.line}")
     index_name = next((name for name in _INDEX_NAMES if name in names), "")
+    if rows and _is_units(rows[0], [names.index(axis) for axis in axes]):
+        rows = rows[1:]
     table = list(_columns(names, rows, (*axes, "z", index_name or "index")))
     indices = [(f"line {line}", cells[3]) for line, cells in table]
     points = [with_optional_z(f"line {line}", *cells[:3]) for line, cells in table]
@@ -68,6 +75,13 @@ def _with_header(header: _Row, axes: tuple[str, str], rows: list[_Row]) -> Shape
         return _marimapper(indices, points, up="-y" if axes == ("u", "v") else "y")
     _refuse_gaps(index_name, indices)
     return Shape(kind="a table of positions", points=[*points])
+
+
+def _is_units(row: _Row, axes: list[int]) -> bool:
+    """Known units only, or any in brackets: other words may be a pixel that went wrong."""
+    cells = [cell for at in axes for cell in row.cells[at : at + 1]]
+    numbers = any(as_number(cell) is not None for cell in row.cells)
+    return not numbers and any(cells) and all(map(_UNIT.fullmatch, filter(None, cells)))
 
 
 def _columns(names: list[str], rows: list[_Row], wanted: tuple[str, ...]) -> Iterator[_Row]:
@@ -138,9 +152,11 @@ def _bare(rows: list[_Row], *, may_be_solid: bool) -> Shape:
 
 def _rows(content: str) -> list[_Row]:
     """The lines that hold something, split into cells."""
+    # Letter by letter, as the time to normalise a run of accents grows with its square.
+    plain = {ord(char): unicodedata.normalize("NFKC", char) for char in set(content)}
     lines = [
         (number, line)
-        for number, line in enumerate(unicodedata.normalize("NFKC", content).split("\n"), 1)
+        for number, line in enumerate(content.translate(plain).split("\n"), 1)
         if line.strip(' \t,;|"\x1a') and not _SKIPPED.match(line)
     ]
     if len(lines) > 2 * MAX_LEDS:  # too many even with titles, and slow to read
@@ -149,7 +165,7 @@ def _rows(content: str) -> list[_Row]:
     sample = re.sub(r'"[^"]*"', "q", lines[len(lines) // 2][1]).strip() if lines else ""
     delimiter = next((mark for mark in ";|" if mark in sample), None)
     if delimiter is None:
-        commas = "," in sample and not re.search(r"[^,\s]\s*\t\s*[^,\s]", sample)
+        commas = "," in sample and not any("\t" in cell.strip() for cell in sample.split(","))
         delimiter = "," if commas else "\t" if "\t" in sample else " "
     rows = []
     for number, line in lines:

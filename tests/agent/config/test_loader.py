@@ -101,7 +101,7 @@ BOMB = "a0: &a0 [x, x, x, x]\n" + "".join(
         (CLEAN + "  - {name: B, pixels: 1, chip: ws2812b, gpio: 18}", r"line 11: strips\[1\].*18"),
         (CLEAN + "id: a/b\n", 'line 11: id: .*try "a_b"'),
         (CLEAN + "palettes: [{name: default, colors: ['#ff0000']}]", "is taken"),
-        (CLEAN.replace("pixels: ", "pixels:\xa0"), "line 7: has a no-break space"),
+        (CLEAN.replace("pixels: ", '"pixels":\xa0'), "line 7: has a no-break space"),
         (BOMB, "expands to over"),
         ("[" * 5000, "nested too deeply"),
         ("#" * 2**20 + "\n", "larger than 1 MiB"),
