@@ -40,6 +40,10 @@ def _tls_context(tls: TlsConfig) -> ssl.SSLContext:
     key = "ca_file"
     try:
         context = ssl.create_default_context(cafile=tls.ca_file)
+        if tls.ca_file:
+            # Python 3.13 and later insist on extensions, such as key usage, that a home-made
+            # authority lacks. The chain and the name are checked all the same.
+            context.verify_flags &= ~ssl.VERIFY_X509_STRICT
         if tls.cert_file:
             key = "cert_file"
             context.load_cert_chain(tls.cert_file, tls.key_file, password="")
