@@ -15,6 +15,7 @@ from testbed.agent import Agent
 from testbed.bootstrap.steps import CHECKOUT
 from testbed.broker.mosquitto import Mosquitto
 from testbed.home_assistant import HomeAssistant
+from testbed.home_assistant.folder import add_integration
 
 VERDICTS = ("right", "missed", "wrong")
 MANY_LIGHTS = 60
@@ -34,7 +35,7 @@ def main() -> None:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
         broker = stack.enter_context(Mosquitto(folder))
         ha = HomeAssistant(folder / "ha", broker, configuration={"voice_probe": None})
-        (ha.folder / "custom_components/voice_probe").symlink_to(CHECKOUT / "tests/e2e/voice_probe")
+        add_integration(ha.folder, CHECKOUT / "tests/e2e/voice_probe")
         stack.enter_context(ha)
 
         def add_agent(config: Mapping[str, Any]) -> None:

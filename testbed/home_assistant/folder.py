@@ -1,6 +1,7 @@
 """A configuration folder that keeps Home Assistant on loopback and off the internet."""
 
 import json
+import shutil
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -55,6 +56,14 @@ def lay_out(folder: Path, port: int, configuration: Mapping[str, Any]) -> None:
         "disabled_by": "user",
     }
     _store(folder, "core.config_entries", 1, {"entries": [marketplace]})
+
+
+def add_integration(folder: Path, source: Path) -> None:
+    """Installs one that tests need. Its manifest is YAML, as HACS allows one manifest.json."""
+    target = shutil.copytree(source, folder / "custom_components" / source.name)
+    manifest = yaml.safe_load((source / "manifest.yaml").read_text())
+    manifest |= {"domain": source.name, "version": "1.0.0"}
+    (target / "manifest.json").write_text(json.dumps(manifest))
 
 
 def _store(folder: Path, key: str, version: int, data: object) -> None:

@@ -12,6 +12,7 @@ from testbed.broker.mosquitto import Mosquitto
 from testbed.broker.probe import Probe
 from testbed.home_assistant import HomeAssistant
 from testbed.home_assistant.api import RefusedError
+from testbed.home_assistant.folder import add_integration
 
 DESK = {"name": "Desk", "pixels": 8, "chip": "xl-5050"}
 
@@ -26,7 +27,7 @@ def broker(tmp_path_factory):
 def ha(tmp_path_factory, broker):
     folder = tmp_path_factory.mktemp("home-assistant")
     ha = HomeAssistant(folder, broker, configuration={"llm_stand_in": None})
-    (folder / "custom_components/llm_stand_in").symlink_to(Path(__file__).with_name("llm_stand_in"))
+    add_integration(folder, Path(__file__).with_name("llm_stand_in"))
     with ha:
         yield ha
 

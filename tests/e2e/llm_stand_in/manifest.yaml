@@ -1,0 +1,2 @@
+name: LLM stand-in
+dependencies: [assist_pipeline, conversation, llm, websocket_api]
