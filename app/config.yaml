@@ -22,8 +22,10 @@ devices:
   - /dev/spidev5.0
   - /dev/spidev6.0
   - /dev/vcio # tells whether the core clock is steady
+  - /dev/vcio_gencmd # the same, on newer kernels
   - /dev/gpiochip0 # for a relay
   - /dev/gpiochip4 # the same, on a Pi 5 with an older kernel
+  - /dev/gpiochip15 # the same, on a Pi 5 with some other kernels
 audio: true
 # Sound sync is multicast and Art-Net is broadcast, and neither crosses Docker's bridge.
 # No port is opened unless an option asks for it.

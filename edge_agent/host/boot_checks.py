@@ -63,6 +63,8 @@ def clock_refusal(machine: Machine, strip: StripConfig) -> str | None:
     if not on_spi or machine.clock.steady is not False or strip.allow_unsteady_clock:
         return None
     boot, lines = machine.boot_files(), machine.clock.lines
+    if machine.clock.outdated:
+        return f"{_outdated(boot)}; reboot the Pi"
     add = f"add {' and '.join(lines)}{', each on a line of its own,' if lines[1:] else ''} to"
     if not boot.is_readable():
         remedy = (
@@ -106,7 +108,7 @@ def _bus(machine: Machine, boot: BootFiles, strip: StripConfig, plan: Plan) -> F
         # The kernel leaves out a bus when another driver has one of its pins.
         pins = sorted((strip.gpio, *SPI_COMPANIONS[strip.gpio]))
         holders = pin_holders(boot, pins)
-        if holders or not boot.changed_since_boot():
+        if holders or boot.changed_since_boot() is False:
             overlays = (f"dtoverlay={name}" for name in boot.overlays() if name)
             suspects = list(holders) or [line for line in overlays if line not in lines]
             message = (
@@ -158,6 +160,8 @@ def _clock(machine: Machine, boot: BootFiles, strip: StripConfig) -> Finding:
     if strip.allow_unsteady_clock:
         seems = "is not known to be steady" if clock.steady is None else "seems to vary"
         return Finding("ok", topic, f"{seems}, but allow_unsteady_clock takes that risk")
+    if clock.outdated:
+        return Finding("problem", topic, _outdated(boot), REBOOT)
     if clock.steady is None:
         message = (
             "neither config.txt nor /dev/vcio tells whether the core clock is steady, and if it "
@@ -173,6 +177,13 @@ def _clock(machine: Machine, boot: BootFiles, strip: StripConfig) -> Finding:
         where = "Add this at the end of config.txt on the boot partition, and reboot:"
         return Finding("problem", topic, message, (where, *(f"  {line}" for line in clock.lines)))
     return _lacking(topic, message, boot, clock.lines)
+
+
+def _outdated(boot: BootFiles) -> str:
+    return (
+        "nothing is sent, because the firmware cannot be asked whether the core clock is steady, "
+        f"and {boot.config_txt} may have changed since the boot"
+    )
 
 
 def _rp1_dma(machine: Machine) -> Iterator[Finding]:

@@ -1,7 +1,6 @@
 """Reads config.txt and cmdline.txt as the Pi's firmware does, and drafts changes to them."""
 
 import re
-import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -31,6 +30,7 @@ _SECTIONS = {
 }
 _ON = ("", "on", "true", "yes", "y", "1", "okay")
 _AUDIO_MODULE = "snd_bcm2835"
+_FAT_STEP_S = 2  # the boot partition rounds a file's time down to this
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,7 @@ class BootFiles:
         if not (folder / "config.txt").exists() and (root / "boot/config.txt").exists():
             folder = root / "boot"
         self.config_txt = folder / "config.txt"
+        self._kernel_statistics = root / "proc/stat"
         self.blacklist = root / "etc/modprobe.d/pixelwire.conf"
         self._sections = next((s for name, s in _SECTIONS.items() if re.search(name, model)), ())
         self._drafts: dict[Path, Change] = {}
@@ -89,9 +90,14 @@ class BootFiles:
             return False
         return self.config_txt.exists()
 
-    def changed_since_boot(self) -> bool:
-        booted_at = time.time() - time.clock_gettime(time.CLOCK_BOOTTIME)
-        return any(path.stat().st_mtime > booted_at for path in {s.path for s in self._settings()})
+    def changed_since_boot(self) -> bool | None:
+        """Whether config.txt, or a file that it includes, may have. None if nothing tells."""
+        booted = re.search(r"^btime (\d+)$", read_exactly(self._kernel_statistics), re.MULTILINE)
+        if not booted:
+            return None
+        paths = {self.config_txt, *(path for path, *_ in self._lines(self.config_txt, ()))}
+        written_at = max((path.stat().st_mtime for path in paths if path.exists()), default=0)
+        return written_at + _FAT_STEP_S > int(booted[1])
 
     def parameter_is_on(self, name: str) -> bool:
         states = [

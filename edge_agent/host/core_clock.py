@@ -23,6 +23,7 @@ class CoreClock:
     steady: bool | None  # None: nothing tells
     mhz: int | None = None  # where it is held
     lines: tuple[str, ...] = ()  # for config.txt: they would hold it
+    outdated: bool = False  # the file would hold it, but may be newer than the boot
 
 
 def find_core_clock(
@@ -56,12 +57,15 @@ def find_core_clock(
     firmware_tells = reported or booted("core_freq")
     if not firmware_tells and (edited or not has_file):
         return CoreClock(steady=False if edited else None, lines=lines)
+    held = CoreClock(steady=True, mhz=busy_mhz)
+    if not firmware_tells and boot.changed_since_boot():
+        held = CoreClock(steady=False, mhz=busy_mhz, outdated=True)
     if idle_mhz >= busy_mhz or setting("force_turbo") or setting("core_freq_fixed"):
-        return CoreClock(steady=True, mhz=busy_mhz)
+        return held
     # The mini UART's baud rate comes from this clock too, so the firmware holds it for that.
     if setting("enable_uart") and _WITH_BLUETOOTH.search(pi.model):
         if not has_file:
             return CoreClock(steady=None, lines=lines)
         if not any(map(_BLUETOOTH_MOVED.fullmatch, boot.overlays())):
-            return CoreClock(steady=True, mhz=busy_mhz)
+            return held
     return CoreClock(steady=False, lines=lines)

@@ -1,11 +1,14 @@
-"""Asks a Pi's firmware about the running system, through its mailbox /dev/vcio."""
+"""Asks a Pi's firmware about the running system, through its mailbox."""
 
 import fcntl
 import re
 import struct
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
+# Since mid-2026 the first is root's alone, and the second takes nothing but text commands.
+MAILBOXES = ("/dev/vcio", "/dev/vcio_gencmd")
 _PROPERTY_IOCTL = 0xC000_6400 | struct.calcsize("P") << 16  # _IOWR(100, 0, char *)
 _MAX_CLOCK_RATE, _MIN_CLOCK_RATE, _COMMAND = 0x30004, 0x30007, 0x30080
 _CORE_CLOCK = 4
@@ -16,8 +19,8 @@ _HEADER = struct.Struct("5I")  # size and status; then the tag, its room and its
 class Firmware:
     """`vcgencmd` runs the program of that name, which may work when we can't open the mailbox."""
 
-    def __init__(self, mailbox: Path, vcgencmd: Callable[..., str]) -> None:
-        self._mailbox = mailbox
+    def __init__(self, mailboxes: Sequence[Path], vcgencmd: Callable[..., str]) -> None:
+        self._mailboxes = mailboxes
         self._vcgencmd = vcgencmd
 
     def core_mhz(self) -> tuple[int, int] | None:
@@ -41,11 +44,10 @@ class Firmware:
         """The answer after its first word, which repeats the clock's id or is a status."""
         size = _HEADER.size + len(values) + 4
         message = bytearray(_HEADER.pack(size, 0, tag, len(values), 0) + values + bytes(4))
-        try:
-            with self._mailbox.open("rb", buffering=0) as mailbox:
+        for path in self._mailboxes:
+            with suppress(OSError), path.open("rb", buffering=0) as mailbox:
                 fcntl.ioctl(mailbox, _PROPERTY_IOCTL, message)
-        except OSError:
-            return b""
+                break
         _, status, _, _, length = _HEADER.unpack_from(message)
         answered = status == _ANSWERED and length & _ANSWERED
         return bytes(message[_HEADER.size + 4 : -4]) if answered else b""

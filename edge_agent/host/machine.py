@@ -8,7 +8,7 @@ from pathlib import Path
 
 from edge_agent.host.bootfiles import BootFiles
 from edge_agent.host.core_clock import CoreClock, find_core_clock
-from edge_agent.host.firmware import Firmware
+from edge_agent.host.firmware import MAILBOXES, Firmware
 from edge_agent.outputs.boards import Pi, find_pi
 
 SERVICE_CONFIG = Path("/etc/pixelwire/config.yaml")
@@ -20,16 +20,21 @@ class Machine:
     def __init__(self, root: Path | None = None) -> None:
         self.root = (root or Path(os.environ.get("PIXELWIRE_ROOT") or "/")).resolve()
         self._pi = find_pi(self.root)
+        self._clock: CoreClock | None = None
 
-    @cached_property
+    @property
     def clock(self) -> CoreClock:
-        """Found once: a later edit of config.txt changes nothing until the next boot."""
-        return find_core_clock(
-            self._pi,
-            Firmware(self.path("/dev/vcio"), lambda *words: self.run("vcgencmd", *words).stdout),
-            self.boot_files(),
-            edited=self.path(CLOCK_CHANGED).exists(),
-        )
+        """Found once, as a later edit of config.txt changes nothing until the next boot.
+
+        But a file that seems newer than the boot is looked at again: a Pi starts with the time at
+        which it stopped, and learns when it really booted once a time server has answered.
+        """
+        if self._clock is None or self._clock.outdated:
+            boot, mailboxes = self.boot_files(), [self.path(each) for each in MAILBOXES]
+            firmware = Firmware(mailboxes, lambda *words: self.run("vcgencmd", *words).stdout)
+            edited = self.path(CLOCK_CHANGED).exists()
+            self._clock = find_core_clock(self._pi, firmware, boot, edited=edited)
+        return self._clock
 
     @cached_property
     def pi(self) -> Pi | None:

@@ -29,7 +29,7 @@
 static const char *const BOARD_PATHS[] = {
     "/dev/spidev", "/dev/mem", "/dev/gpiomem", "/dev/gpiochip", "/dev/vcio", "/boot/",
     "/proc/cpuinfo", "/proc/device-tree", "/proc/modules", "/proc/cmdline",
-    "/proc/sys/kernel/osrelease",
+    "/proc/sys/kernel/osrelease", "/proc/stat",
     "/sys/module/spidev", "/sys/module/snd_bcm2835",
 };
 

@@ -33,7 +33,7 @@ KEYS = vol.Schema(
         "timeout": vol.All(int, vol.Range(10, 300)),
         "services": [vol.Match(r"(mqtt|mysql):(provide|want|need)$")],
         "map": [{vol.Required("type"): "app_config", "read_only": bool}],
-        "devices": [vol.Match(r"/dev/(spidev\d\.0|vcio|gpiochip\d)$")],
+        "devices": [vol.Match(r"/dev/(spidev\d\.0|vcio(_gencmd)?|gpiochip\d+)$")],
         "audio": bool,
         "host_network": bool,
         "options": dict,
@@ -62,6 +62,11 @@ def test_every_option_that_is_required_has_a_default():
     assert required(MANIFEST["schema"]) == MANIFEST["options"].keys()
     assert required(STRIP) == MANIFEST["options"]["strips"][0].keys()
     assert required(MANIFEST["schema"]["mqtt"]) == set()
+
+
+def test_it_may_ask_the_firmware_and_reach_the_headers_pins_on_any_kernel():
+    wanted = ("vcio", "vcio_gencmd", "gpiochip0", "gpiochip4", "gpiochip15")
+    assert {f"/dev/{name}" for name in wanted} <= set(MANIFEST["devices"])
 
 
 def test_the_lists_offer_what_the_agent_has():

@@ -162,6 +162,7 @@ def test_a_bus_that_a_reboot_did_not_bring_names_what_may_hold_its_pins(tmp_path
 
     pi.config_txt.write_text(f"{lines}dtoverlay=w1-gpio,gpiopin=22\ndtoverlay=my-hat\n")
     assert "sudo reboot" in doctor(pi, {"gpio": 6}).said
+    pi.write("proc/stat", "btime 1000\n")
     os.utime(pi.config_txt, (0, 0))  # as it was at boot
     result = doctor(pi, {"gpio": 6})
     assert "dtoverlay=my-hat may hold" in result.said
