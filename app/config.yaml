@@ -43,7 +43,7 @@ schema:
   strips:
     - name: str
       pixels: int(1,)
-      chip: list(mingtu-5050|sk6812|sk6812-rgbw|ws2811|ws2811-400khz|ws2812b|ws2812b-v5|ws2813|ws2815|xgb-1815|xgb-2812|xl-5050|zrgb-2020c)
+      chip: list(fw1906|mingtu-5050|sk6812|sk6812-rgbw|ws2805|ws2811|ws2811-400khz|ws2811-v2.1|ws2811c|ws2812b|ws2812b-v5|ws2813|ws2813b-v5|ws2814|ws2814a|ws2814b|ws2814c|ws2815|ws2815b|xgb-1815|xgb-2812|xl-5050|zrgb-2020c)
       gpio: list(10|2|6|14|20)?
       max_current_ma: int(1,)?
       power_on: list(restore|on|off)?

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from edge_agent import checks
+from edge_agent.config.chips import chip_name
 from edge_agent.config.loader import load_config
 from edge_agent.errors import PixelwireError
 from edge_agent.model.config import outputs_of
@@ -56,7 +56,7 @@ def command(name: str | None, family: str | None, config_path: Path | None) -> N
         _list(console, list(known.values()), board)
         return
     try:
-        chip = known[checks.choice("chip", known)(name)]
+        chip = known[chip_name(name, known)]
     except vol.Invalid as error:
         raise PixelwireError(error.msg) from None
     _describe(console, chip, board)

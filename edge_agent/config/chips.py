@@ -3,24 +3,49 @@
 import itertools
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import Any
 
 import voluptuous as vol
 
 from edge_agent import checks
+from edge_agent.config import pixel
 from edge_agent.model.config import StripConfig
-from edge_agent.wire.chips import CHIPS, Chip, Window
+from edge_agent.wire.chips import CHIPS, UNSUPPORTED, Chip, Window
 from edge_agent.wire.pins import HEADER_PINS, PWM_CHANNELS, SPI_COMPANIONS
 from edge_agent.wire.solver import LONGEST_BIT_NS
 
-_chip_name = checks.choice("chip", CHIPS)
 _time_ns = checks.number(50, 1_000_000)  # the floor catches a figure given in microseconds
 
 
+def chip_name(value: Any, known: Collection[str] = CHIPS) -> str:
+    """A near name is suggested only for a slip: the chip next in number would garble the strip."""
+    typed = checks.fold(str(value)[:80])
+    if found := next((name for name in known if checks.fold(name) == typed), None):
+        return found
+    for names, reason in UNSUPPORTED.items():
+        if typed.startswith(names):
+            raise vol.Invalid(f"the chip {checks.quote(value)} is not supported: {reason}")
+    digits = _digits(str(value)[:80])
+    slips = [n for n in known if _digits(n) == digits or len(_digits(n)) != len(digits)]
+    same = [name for name in slips if _digits(name) == digits]
+    if (error := checks.unknown("chip", value, same or slips)).kind == "misspelled":
+        raise vol.Invalid(error)
+    raise vol.Invalid(
+        f"unknown chip {checks.quote(value)}; describe it by its datasheet's figures, "
+        f"or choose from {', '.join(known)}"
+    )
+
+
+def _digits(name: str) -> list[str]:
+    """Those of the part number, in any order."""
+    number = re.search(r"\d+", name)
+    return sorted(number[0]) if number else []
+
+
 def _named(value: Any) -> Chip:
-    return CHIPS[_chip_name(value)]
+    return CHIPS[chip_name(value)]
 
 
 def _window(value: Any) -> Window:
@@ -46,17 +71,10 @@ def _window(value: Any) -> Window:
     return window
 
 
-def _order(value: Any) -> str:
-    order = value.strip().upper() if isinstance(value, str) else ""
-    if sorted(order) not in (sorted("RGB"), sorted("RGBW")):
-        raise vol.Invalid(f"expected an order such as GRB or GRBW, not {checks.quote(value)}")
-    return order
-
-
 _KEYS: dict[str, checks.Check[Any]] = {
     "name": checks.text(40),
     "like": _named,
-    "order": _order,
+    "order": pixel.order,
     "t0h_ns": _window,
     "t0l_ns": _window,
     "t1h_ns": _window,
@@ -65,7 +83,7 @@ _KEYS: dict[str, checks.Check[Any]] = {
     "reset_us": checks.number(6, 10_000),
     "ma_per_channel": checks.number(0.1, 5000),
     "idle_ma": checks.number(0, 100),
-    "voltage": checks.number(1, 60),
+    "voltage": pixel.volts,
 }
 _NEEDED = ("t0h_ns", "t0l_ns", "t1h_ns", "t1l_ns", "reset_us", "ma_per_channel")
 

@@ -10,7 +10,7 @@ import voluptuous as vol
 
 from edge_agent import checks
 from edge_agent.checks import Check, boolean, choice, integer, items, number, section
-from edge_agent.config import chips, matrix, names, streams
+from edge_agent.config import chips, matrix, names, pixel, streams
 from edge_agent.config.formats.shape import MAX_LEDS
 from edge_agent.config.maps import map_key
 from edge_agent.config.relay import relay
@@ -49,14 +49,12 @@ def keys(
         "output": choice("output", ["auto", *TRANSPORTS]),
         "allow_unsteady_clock": boolean,
         "capture": path,
-        "order": lambda value: checks.text(8)(value).upper(),
+        **pixel.KEYS,
         "gamma": number(1, 4),
         "white_balance": checks.color,
-        "white_kelvin": integer(2000, 10_000),
         "max_current_ma": current_limit,
         "supply": lambda value: supplies[choice("supply", supplies)(value)],
         "relay": relay,
-        "voltage": number(1, 60),
         "max_fps": number(1, 1000),
         "transition": number(0, MAX_TRANSITION_S),
         "power_on": choice("value", ["restore", "on", "off"]),
@@ -83,14 +81,8 @@ def strip(path: Check[Path], file: Check[Path], supplies: Mapping[str, SupplyCon
 def build(entry: Entry) -> StripConfig:
     """Checks what the keys must agree on."""
     given = dict(entry.checked)
-    chip = given["chip"]
     given.setdefault("id", names.slug(given["name"]))
-    given.setdefault("voltage", chip.voltage)
-    if sorted(given.setdefault("order", chip.order)) != sorted(chip.order):
-        raise vol.Invalid(
-            f"expected the letters {chip.order} in any order, not {checks.quote(given['order'])}",
-            ["order"],
-        )
+    pixel.complete(given)
     if min(given.get("white_balance", [255])) < 32:
         raise vol.Invalid("would all but remove a colour; give 32 to 255", ["white_balance"])
     if "capture" in given and given.get("output") != "simulator":

@@ -181,7 +181,9 @@ class StripConfig(Hardware):
     name: str
     gamma: float = 2.2
     white_balance: Rgb = (255, 255, 255)
-    white_kelvin: int = 4500  # of an RGBW chip's white LED
+    white_kelvin: int = 4500  # of a pixel's white LED, where it has one
+    warm_kelvin: int = 3000  # where it has two
+    cold_kelvin: int = 6500
     max_fps: float | None = None  # None: what suits the picture
     transition_s: float = 0.4
     power_on: Literal["restore", "on", "off"] = "restore"

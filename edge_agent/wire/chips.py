@@ -75,13 +75,14 @@ FIGURES = (
     "idle_ma",
 )
 _SECOND_HAND = frozenset(FIGURES)
+_ORDER = frozenset({"order"})
 _UP_TO_1100_KHZ = Window(910)
 
 _XGB_1815 = Chip(
     name="xgb-1815", part="5050 LED with XGB-1815",
     t0h_ns=Window(200, 350), t0l_ns=Window(550, 1200),
     t1h_ns=Window(550, 1200), t1l_ns=Window(200, 350), period_ns=_UP_TO_1100_KHZ,
-    reset_us=80, ma_per_channel=12, idle_ma=0.3, unverified=frozenset({"order"}),
+    reset_us=80, ma_per_channel=12, idle_ma=0.3, unverified=_ORDER,
 )  # fmt: skip
 
 # Nothing on a reel tells the revisions apart, so T1H is the part that their windows share.
@@ -89,7 +90,19 @@ _SK6812 = Chip(
     name="sk6812", part="Opsco SK6812 RGB",
     t0h_ns=Window(150, 450), t0l_ns=Window(750, 1050),
     t1h_ns=Window(620, 750), t1l_ns=Window(450, 750),
-    reset_us=80, ma_per_channel=20, idle_ma=1, unverified=_SECOND_HAND,
+    reset_us=80, ma_per_channel=20, idle_ma=1, unverified=_SECOND_HAND - {"reset_us"},
+)  # fmt: skip
+
+# Worldsemi's later sheets share these windows. Unlike the earlier, they want a long low after a 1.
+_WS2811_V2 = Chip(
+    name="ws2811-v2.1", part="Worldsemi WS2811 V2.1", order="RGB",
+    t0h_ns=Window(220, 380), t0l_ns=Window(580, 1000),
+    t1h_ns=Window(580, 1000), t1l_ns=Window(580, 1000), period_ns=Window(1250),
+    reset_us=280, ma_per_channel=16.5, idle_ma=0.3, unverified=_ORDER,
+)  # fmt: skip
+_WS2814 = replace(
+    _WS2811_V2, name="ws2814", part="Worldsemi WS2814", order="RGBW",
+    idle_ma=0.6, voltage=24, unverified=frozenset({"idle_ma"}),
 )  # fmt: skip
 
 _TABLE = (
@@ -111,7 +124,7 @@ _TABLE = (
         name="zrgb-2020c", part="Chaulight ZRGB-2020C-08JBX-Z3",
         t0h_ns=Window(250, 350), t0l_ns=Window(850, 950),
         t1h_ns=Window(850, 950), t1l_ns=Window(250, 350), period_ns=_UP_TO_1100_KHZ,
-        reset_us=80, ma_per_channel=5, idle_ma=0.5, unverified=frozenset({"order"}),
+        reset_us=80, ma_per_channel=5, idle_ma=0.5, unverified=_ORDER,
     ),
     # The classic sheet allows a T0H of 550 and a reset of 50. Later revisions are sold under
     # the same name and misread those, so both figures are held to what they accept too.
@@ -125,7 +138,7 @@ _TABLE = (
         name="ws2812b-v5", part="Worldsemi WS2812B-V5",
         t0h_ns=Window(220, 380), t0l_ns=Window(580, 1000),
         t1h_ns=Window(580, 1000), t1l_ns=Window(580, 1000),
-        reset_us=280, ma_per_channel=12, idle_ma=0.6, unverified=_SECOND_HAND,
+        reset_us=280, ma_per_channel=12, idle_ma=0.6, unverified=_ORDER,
     ),
     Chip(
         name="ws2811", part="Worldsemi WS2811", order="RGB",
@@ -139,20 +152,54 @@ _TABLE = (
         t1h_ns=Window(1050, 1350), t1l_ns=Window(1150, 1450),
         reset_us=50, ma_per_channel=19, idle_ma=0.7, unverified=_SECOND_HAND,
     ),
+    _WS2811_V2,
+    replace(_WS2811_V2, name="ws2811c", part="Worldsemi WS2811C", ma_per_channel=34,
+            unverified=_ORDER | {"idle_ma"}),
     Chip(
-        name="ws2813", part="Worldsemi WS2813",
+        name="ws2813", part="Worldsemi WS2813, early",
         t0h_ns=Window(300, 450), t0l_ns=Window(300),
-        t1h_ns=Window(750, 1000), t1l_ns=Window(300),
-        reset_us=300, ma_per_channel=18, idle_ma=0.6, unverified=_SECOND_HAND,
+        t1h_ns=Window(750, 1000), t1l_ns=Window(300), period_ns=Window(950, 1550),
+        reset_us=300, ma_per_channel=18, idle_ma=0.6, unverified=_ORDER,
     ),
+    replace(_WS2811_V2, name="ws2813b-v5", part="Worldsemi WS2813B-V5", order="GRB",
+            ma_per_channel=16, idle_ma=0.6, unverified=_ORDER | {"ma_per_channel"}),
     Chip(
-        name="ws2815", part="Worldsemi WS2815",
+        name="ws2815", part="Worldsemi WS2815 V1.1",
         t0h_ns=Window(220, 380), t0l_ns=Window(580, 1600),
         t1h_ns=Window(580, 1600), t1l_ns=Window(220, 420),
-        reset_us=300, ma_per_channel=10, idle_ma=2.1, voltage=12, unverified=_SECOND_HAND,
+        reset_us=300, ma_per_channel=15, idle_ma=2.1, voltage=12, unverified=_ORDER,
+    ),
+    Chip(
+        name="ws2815b", part="Worldsemi WS2815B",
+        t0h_ns=Window(220, 380), t0l_ns=Window(900, 5000),
+        t1h_ns=Window(580, 840), t1l_ns=Window(600, 5000), period_ns=Window(1250),
+        reset_us=280, ma_per_channel=12, idle_ma=2, voltage=12,
+        unverified=_ORDER | {"ma_per_channel"},
     ),
     _SK6812,
     replace(_SK6812, name="sk6812-rgbw", part="Opsco SK6812 RGBW", order="GRBW"),
+    _WS2814,
+    replace(_WS2814, name="ws2814a", part="Worldsemi WS2814A", order="WRGB"),
+    replace(_WS2814, name="ws2814b", part="Worldsemi WS2814B"),
+    replace(_WS2814, name="ws2814c", part="Worldsemi WS2814C", order="WRGB"),
+    replace(_WS2814, name="ws2805", part="Worldsemi WS2805", order="RGBWC",
+            ma_per_channel=12, unverified=frozenset()),
+    # The sheet gives no lows, and a typical period only. Which LED is where is up to the strip.
+    Chip(
+        name="fw1906", part="FW1906", order="GRBCWX",
+        t0h_ns=Window(320, 400), t0l_ns=Window(),
+        t1h_ns=Window(640, 800), t1l_ns=Window(), period_ns=Window(1250),
+        reset_us=200, ma_per_channel=18, idle_ma=3, voltage=24, unverified=_ORDER | {"period_ns"},
+    ),
 )  # fmt: skip
 
 CHIPS: dict[str, Chip] = {chip.name: chip for chip in _TABLE}
+
+# Chips that people ask for, by how their names begin, and why no row could describe them.
+UNSUPPORTED = {
+    ("ucs8903", "ucs8904", "sm16825", "ws2816", "hd108"): "it takes 16 bits a colour",
+    ("tm1814", "tm1829", "tm1914"): "its signal is inverted, and idles high",
+    ("lpd8806", "p9813"): "it has a clocked protocol of its own",
+    ("gs8208",): "it applies a gamma of its own",
+    ("apa106", "pl9823"): "no datasheet was at hand; with one, describe it by its figures",
+}

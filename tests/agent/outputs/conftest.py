@@ -108,8 +108,10 @@ def noise():
     random = np.random.default_rng(1)
 
     def make(strip):
-        frame = random.integers(0, 256, (strip.pixels, len(strip.order)), np.uint8)
-        named = [dict(zip("RGBW", pixel, strict=False)) for pixel in frame.tolist()]
+        columns = 5 if "C" in strip.order else 4 if "W" in strip.order else 3
+        frame = random.integers(0, 256, (strip.pixels, columns), np.uint8)
+        frame[:, :3] *= "R" in strip.order
+        named = [dict(zip("RGBWC", pixel, strict=False), X=0) for pixel in frame.tolist()]
         return frame, bytes(pixel[letter] for pixel in named for letter in strip.order)
 
     return make
@@ -121,6 +123,7 @@ def datasheets():
     up = float("inf")
     xgb_1815 = (200, 350), (550, 1200), (550, 1200), (200, 350), (909, up), 80
     sk6812 = (150, 450), (750, 1050), (620, 750), (450, 750), (0, up), 80
+    later = (220, 380), (580, 1000), (580, 1000), (580, 1000), (1250, up), 280
     return {
         "xgb-2812": ((200, 400), (900, 20_000), (650, 1000), (200, 20_000), (1200, up), 200),
         "xgb-1815": xgb_1815,
@@ -131,10 +134,14 @@ def datasheets():
         "ws2812b-v5": ((220, 380), (580, 1000), (580, 1000), (580, 1000), (0, up), 280),
         "ws2811": ((220, 380), (580, 1600), (580, 1600), (220, 420), (0, up), 280),
         "ws2811-400khz": ((350, 650), (1850, 2150), (1050, 1350), (1150, 1450), (0, up), 50),
-        "ws2813": ((300, 450), (300, up), (750, 1000), (300, up), (0, up), 300),
+        "ws2813": ((300, 450), (300, up), (750, 1000), (300, up), (950, 1550), 300),
         "ws2815": ((220, 380), (580, 1600), (580, 1600), (220, 420), (0, up), 300),
         "sk6812": sk6812,
         "sk6812-rgbw": sk6812,
+        **dict.fromkeys(["ws2811-v2.1", "ws2811c", "ws2813b-v5", "ws2805"], later),
+        **dict.fromkeys(["ws2814", "ws2814a", "ws2814b", "ws2814c"], later),
+        "ws2815b": ((220, 380), (900, 5000), (580, 840), (600, 5000), (1250, up), 280),
+        "fw1906": ((320, 400), (0, up), (640, 800), (0, up), (1125, 1375), 200),  # 1250 typical
     }
 
 

@@ -130,7 +130,11 @@ TABLES = {
 
 
 def markdown(rows):
-    return "".join(f"| {' | '.join(map(str, row))} |\n" for row in rows())
+    """Chips that have the same figures share a row."""
+    names = {}
+    for name, *figures in rows():
+        names.setdefault(tuple(map(str, figures)), []).append(str(name))
+    return "".join(f"| {', '.join(each)} | {' | '.join(row)} |\n" for row, each in names.items())
 
 
 @pytest.mark.parametrize(("page", "rows"), [(p, t) for p, tables in TABLES.items() for t in tables])
