@@ -170,7 +170,7 @@ class Agent:
         causes: list[str] = []
         saved = file.load(causes.append)
         if kept := file.kept_aside():
-            cause = causes[0] if causes else "a state file could not be used at an earlier start"
+            cause = ". Also, ".join(causes) or "a state file could not be used at an earlier start"
             remedy = either(
                 f"if you need nothing from it, delete {', '.join(map(str, kept))}",
                 app="restart the app, which moves it to the app's config folder",

@@ -78,7 +78,7 @@ def _run_part(part: str, data: Path, expert_file: Path, supervisor: str) -> None
 
 def _hand_out_kept_states(data: Path, config_folder: Path) -> None:
     """The user cannot reach the data folder, to mend or delete a state file that was set aside."""
-    for kept in data.glob("state.kept-*.json"):
+    for kept in data.glob("*.kept-*.json"):
         with contextlib.suppress(OSError):
             moved = shutil.move(kept, config_folder / f"{time.time():.0f}-{kept.name}")
             _LOGGER.info("a state file that could not be used is now %s", moved)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from edge_agent.lights.look import PAINTING, Look
 from edge_agent.lights.scenes import DETOUR_S
 from edge_agent.lights.state import Memory, Stream, StripState, Timer
-from edge_agent.lights.transitions import CHECKPOINT_S
+from edge_agent.lights.transitions import CHECKPOINT_S, FADE_CHECKPOINT_S
 
 _MOST_STROKES = 2048  # in all the memories that are saved
 
@@ -32,6 +32,15 @@ def _adjusted_stream(state: StripState) -> Stream | None:
     """The stream, if a part of it was dimmed or turned off. Otherwise it has nothing to save."""
     looks = state.stream.looks.values() if state.stream else ()
     return state.stream if any(not look.on or look.level < 255 for look in looks) else None
+
+
+def for_power_cut(state: StripState, now: float) -> StripState:
+    """What to save while the agent runs. No later write would say that a short fade has ended."""
+    fades = {
+        zone: {name: f for name, f in each.items() if f.end - f.start > FADE_CHECKPOINT_S}
+        for zone, each in state.fades.items()
+    }
+    return replace(state, at=now, fades=fades)
 
 
 def shifted(state: StripState, now: float) -> StripState:

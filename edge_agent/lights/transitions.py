@@ -9,9 +9,10 @@ from edge_agent.lights.look import Clock, Look, pace
 from edge_agent.lights.offer import Offer
 from edge_agent.lights.state import AnyLayer, Layer, StripState
 
-# A fade, timer or effect that lasts longer than this has its progress saved, to outlast a restart.
+# A timer or effect that lasts longer than this has its progress saved, to outlast a power cut.
 # That is done at each tenth of its way, but no more often than this.
 CHECKPOINT_S = 10
+FADE_CHECKPOINT_S = 100  # the same for a fade: Adaptive Lighting sends shorter ones all day
 _AHEAD_S = 0.1  # how far the sender's clock may be ahead of ours, though both follow NTP
 
 
@@ -126,25 +127,26 @@ def _in_step(look: Look, others: Collection[Look], now: float) -> Look:
 def _next_checkpoint(offer: Offer, state: StripState, now: float) -> float:
     """When the progress of what is under way is next to be saved."""
     due = [
-        min(end, now + max(CHECKPOINT_S, (end - start) / 10))
-        for start, end in _under_way(offer, state)
-        if now < end and end - start > CHECKPOINT_S
+        min(end, now + max(least_s, (end - start) / 10))
+        for start, end, least_s in _under_way(offer, state)
+        if now < end and end - start > least_s
     ]
     return min([state.checkpoint_at if now < state.checkpoint_at else math.inf, *due])
 
 
-def _under_way(offer: Offer, state: StripState) -> Iterator[tuple[float, float]]:
-    """The start and end of all that would go wrong if a restart made it begin again."""
+def _under_way(offer: Offer, state: StripState) -> Iterator[tuple[float, float, float]]:
+    """All that must not begin again at a restart: its start, its end, and how often to save it."""
     for timer in state.timers.values():
-        yield timer.start, timer.end
+        yield timer.start, timer.end, CHECKPOINT_S
     if playing := state.running:
         playlist = state.playlists[playing.name]
         if not playlist.repeat:
             end = playing.next_at + len(playing.to_come) * playlist.duration_s
-            yield end - len(playlist.presets) * playlist.duration_s, end
+            yield end - len(playlist.presets) * playlist.duration_s, end, CHECKPOINT_S
         return  # saving the fades of each of its steps would wear the SD card out
     for zone, look in state.looks.items():
         for fade in state.fades.get(zone, {}).values():
-            yield fade.start, fade.end
+            yield fade.start, fade.end, FADE_CHECKPOINT_S
         if look.on and look.clock and look.effect in offer.lengths_s:
-            yield look.clock.reaches(0), look.clock.reaches(offer.lengths_s[look.effect])
+            end = look.clock.reaches(offer.lengths_s[look.effect])
+            yield look.clock.reaches(0), end, CHECKPOINT_S

@@ -72,4 +72,9 @@ class Meter:
             covered_kwh = min(energy_kwh, self.reserved_kwh)
             self.stats = figures | {"energy_kwh": int(covered_kwh * 1e6) / 1e6}
         if energy_kwh > self.reserved_kwh - self._reserve_kwh / 10:
-            self.reserved_kwh = energy_kwh + self._reserve_kwh
+            self.reserve()
+
+    def reserve(self) -> float:
+        """Renews the figure for the disk. With a write that is due anyway, this spares the next."""
+        self.reserved_kwh = max(self.reserved_kwh, self._energy_kwh + self._reserve_kwh)
+        return self.reserved_kwh

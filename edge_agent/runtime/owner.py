@@ -25,6 +25,7 @@ from edge_agent.runtime.publisher import Publisher
 from edge_agent.runtime.settings_actions import ACTIONS, SettingsActions, reads_file
 from edge_agent.runtime.strip import Strip
 from edge_agent.runtime.wall_clock import WallClock
+from edge_agent.store import creations
 from edge_agent.store.format import Saved
 from edge_agent.store.saver import Saver
 
@@ -97,7 +98,10 @@ class Owner:
 
     def final_state(self) -> Saved:
         now = time.monotonic()
-        return self._snapshot({s.id: s.meter.energy_kwh(s.driver.tally, now) for s in self._strips})
+        return self._snapshot(
+            {s.id: replace(s.state, at=now) for s in self._strips},
+            {s.id: s.meter.energy_kwh(s.driver.tally, now) for s in self._strips},
+        )
 
     def stream_changed(self, strip_id: str, protocol: str | None) -> None:
         strip = self._strip_of[strip_id]
@@ -253,16 +257,19 @@ class Owner:
         systemd.notify("WATCHDOG=1")
 
     def _save(self, *, at_once: bool = False) -> None:
-        self._saved = self._snapshot({s.id: s.meter.reserved_kwh for s in self._strips})
+        now = time.monotonic()
+        self._saved = self._snapshot(
+            {s.id: saving.for_power_cut(s.state, now) for s in self._strips},
+            {s.id: s.meter.reserve() for s in self._strips},
+        )
         self._unsaved = False
         self._saver.save(self._saved, at_once=at_once)
 
-    def _snapshot(self, energy_kwh: dict[str, float]) -> Saved:
-        now = time.monotonic()
-        states = {strip.id: replace(strip.state, at=now) for strip in self._strips}
-        return replace(
+    def _snapshot(self, states: dict[str, StripState], energy_kwh: dict[str, float]) -> Saved:
+        saved = replace(
             self._settings_actions.noted_in(self._announcer.noted_in(self._saved)),
             strips={**self._saved.strips, **states},
             energy_kwh={**self._saved.energy_kwh, **energy_kwh},
             sound=self._listener.settings if self._listener else self._saved.sound,
         )
+        return creations.revised(self._saved, saved)

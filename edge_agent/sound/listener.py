@@ -25,7 +25,7 @@ from edge_agent.sound.analysis import Analysis
 from edge_agent.sound.sources import Microphone, Pipe, Source
 from edge_agent.sound.spectrum import NOTHING, STEP_S, Reading
 from edge_agent.sound.sync import Sync
-from edge_agent.store.format import sound_settings
+from edge_agent.store.format import SOUND_DEFAULTS, sound_settings
 
 WATCH_S = 60.0
 _AFTER_A_FRAME_S = 3.0  # so that the tempo outlasts a change of effect
@@ -47,7 +47,7 @@ class Listener:
     """Any thread may call it. Its own thread calls `on_report` when `report` has changed."""
 
     def __init__(self, config: SoundConfig, fault: Fault, on_report: Callable[[], None]) -> None:
-        self.settings: dict[str, Any] = {"listening": True, "sensitivity": 50}
+        self.settings: dict[str, Any] = dict(SOUND_DEFAULTS)
         self.report: dict[str, Any] = {"playing": False, "bpm": None}
         self._config = config
         self._source = source_of(config, fault)

@@ -1,26 +1,36 @@
-"""The state file: replaced whole or not at all, and never written over unless it was read."""
+"""The state folder's files: replaced whole or not at all, and never written over unless read."""
 
 import contextlib
 import fcntl
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
 from edge_agent.errors import ConfigError
-from edge_agent.store.format import Saved, UnusableError, decode, encode
+from edge_agent.store import creations
+from edge_agent.store.format import VERSION, Saved, UnusableError, encode, parse, salvage
+
+_MOST_NAMED = 3  # of the parts that were dropped
 
 
 class StateFile:
+    """`state.json` has what changes all day, and `creations.json` what the user made.
+
+    Either is of use without the other. The creations are written first, so a kill between the two
+    loses nothing, even while a `state.json` of an older format, which holds both, is being split.
+    """
+
     def __init__(self, folder: Path) -> None:
         self.path = folder / "state.json"
+        self._state = _File(self.path)
+        self._creations = _File(folder / "creations.json")
         self._last_words = folder / "last-words.txt"
-        self._on_disk: bytes | None = None
-        self._unusable = False
         self._lock: int | None = None
 
     def lock(self) -> None:
-        """Keeps other agents out of the folder for as long as this process lives."""
+        """Keeps other agents out of the folder until `unlock`, or the end of this process."""
         folder = self.path.parent
         try:
             folder.mkdir(parents=True, exist_ok=True)
@@ -34,33 +44,28 @@ class StateFile:
         except OSError:
             pass  # the lights work without a disk, and the first save reports it
 
+    def unlock(self) -> None:
+        if self._lock is not None:
+            os.close(self._lock)
+            self._lock = None
+
     def peek(self) -> Saved:
-        """The file's content. Raises `UnusableError`."""
-        try:
-            content = self.path.read_bytes()
-        except (FileNotFoundError, NotADirectoryError):
-            return Saved()
-        except OSError as error:
-            raise UnusableError(f"cannot be read ({error.strerror})") from None
-        saved = decode(content)
-        self._on_disk = content
-        return saved
+        """All that is whole in the files. Raises `UnusableError`."""
+        return _together(self._state.read(), self._creations.read())
 
     def load(self, report: Callable[[str], None]) -> Saved:
-        try:
-            return self.peek()
-        except UnusableError as error:
-            self._unusable = True
-            kept = "it is left as it is"
-            with contextlib.suppress(OSError):
-                kept = f"it is kept as {self._set_aside().name}"
-            report(f"{self.path} {error}; {kept}, and the lights start afresh")
-            return Saved()
+        """As `peek`, but a file that is damaged in whole or in part is reported and kept."""
+        state = self._state.load(report, "the lights start afresh")
+        saved = _together(state, self._creations.load(report, "the agent goes on without it"))
+        if saved.origin is None or self._creations.damage:
+            return replace(saved, origin=creations.new_origin())
+        return saved
 
     def kept_aside(self) -> list[Path]:
         """The files that could not be used, for as long as nobody has dealt with them."""
         with contextlib.suppress(OSError):
-            return [self.path] * self._unusable + sorted(self.path.parent.glob("state.kept-*.json"))
+            left = [each.path for each in (self._state, self._creations) if each.unkept]
+            return left + sorted(self.path.parent.glob("*.kept-*.json"))
         return []
 
     def leave_last_words(self, words: str) -> None:
@@ -76,29 +81,90 @@ class StateFile:
         return None
 
     def write(self, saved: Saved) -> None:
-        """Raises `OSError`, and then the earlier file is still whole."""
-        content = encode(saved)
-        if content == self._on_disk:
-            return
-        if self._unusable and self.path.exists():
-            self._set_aside()
-        self.path.parent.mkdir(parents=True, exist_ok=True)
-        draft = self.path.with_suffix(".new")
-        with draft.open("wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(self.path)
-        self._on_disk, self._unusable = content, False
-        folder = os.open(self.path.parent, os.O_RDONLY)
-        try:
-            os.fsync(folder)  # or a power cut may undo the rename
-        finally:
-            os.close(folder)
+        """Raises `OSError`, and then each file is still whole."""
+        made, rest = creations.split(saved)
+        self._creations.write(made)
+        self._state.write(rest)
 
-    def _set_aside(self) -> Path:
+
+def _together(state: Saved, made: Saved) -> Saved:
+    # What an older release has saved since an upgrade was undone is newer than our creations.
+    saved = creations.merged(creations.merged(state, made), creations.split(state)[0])
+    return replace(saved, origin=made.origin)
+
+
+class _File:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.damage: str | None = None  # as it was read
+        self.unkept = False  # it is damaged, and has no other name yet
+        self._content: bytes | None = None
+        self._version = VERSION
+        self._written: Saved | None = None
+
+    def read(self) -> Saved:
+        try:
+            self._content = self.path.read_bytes()
+        except (FileNotFoundError, NotADirectoryError):
+            return Saved()
+        except OSError as error:
+            raise UnusableError(f"cannot be read ({error.strerror})") from None
+        saved, dropped = salvage(data := parse(self._content))
+        self._version = data["version"]
+        if dropped:
+            more = f"; and {len(dropped) - _MOST_NAMED} more" * (len(dropped) > _MOST_NAMED)
+            self.damage = f"is damaged in part ({'; '.join(dropped[:_MOST_NAMED])}{more})"
+        return saved
+
+    def load(self, report: Callable[[str], None], otherwise: str) -> Saved:
+        try:
+            saved, outcome = self.read(), "only that part is dropped"
+        except UnusableError as error:
+            saved, outcome, self.damage, self._content = Saved(), otherwise, str(error), None
+        if self.damage:
+            self.unkept, kept = True, "it is left as it is"
+            with contextlib.suppress(OSError):
+                kept = f"it is kept as {self._keep().name}"
+            report(f"{self.path} {self.damage}; {kept}, and {outcome}")
+        return saved
+
+    def write(self, saved: Saved) -> None:
+        if saved == self._written:  # which spares encoding a large file
+            return
+        if (content := encode(saved)) != self._content:
+            if self.unkept and self.path.exists():
+                self._keep()
+            if self._version < VERSION and self._content:  # for whoever goes back to that release
+                _replace(self.path.with_suffix(f".format-{self._version}.json"), self._content)
+            _replace(self.path, content)
+        self._content, self._written, self._version, self.unkept = content, saved, VERSION, False
+
+    def _keep(self) -> Path:
+        """Moves the file aside, or copies it while some of it is in use."""
         # Numbered, not dated: a Pi has no clock at boot.
-        names = (self.path.with_name(f"state.kept-{number}.json") for number in count(1))
-        kept = self.path.rename(next(name for name in names if not name.exists()))
-        self._unusable = False
+        names = (self.path.with_suffix(f".kept-{number}.json") for number in count(1))
+        kept = next(name for name in names if not name.exists() or self._is_copy(name))
+        if self._content is None:
+            self.path.rename(kept)
+        else:
+            _replace(kept, self._content)
+        self.unkept = False
         return kept
+
+    def _is_copy(self, path: Path) -> bool:
+        return self._content is not None and path.read_bytes() == self._content
+
+
+def _replace(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_suffix(".new")
+    with draft.open("wb") as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+    draft.replace(path)
+    folder = os.open(path.parent, os.O_RDONLY)
+    try:
+        os.fsync(folder)  # or a power cut may undo the rename
+    finally:
+        os.close(folder)

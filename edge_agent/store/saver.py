@@ -1,5 +1,6 @@
 """Saves on a thread of its own, and seldom, to spare the SD card."""
 
+import contextlib
 import math
 import threading
 import time
@@ -47,15 +48,21 @@ class Saver:
             try:
                 self._file.write(saved)
                 self._fault("disk", None)
-            except OSError as error:
-                self._fault(
-                    "disk",
-                    f"cannot save {self._file.path} ({error.strerror}); the lights carry on, but "
-                    "changes won't survive a restart until the disk has room and is writable",
-                )
+            except Exception as error:  # whatever it is, this thread must live to try again
                 self._retry(saved)
+                with contextlib.suppress(MemoryError):
+                    self._fault("disk", self._complaint(error))
             if last:
                 return
+
+    def _complaint(self, error: Exception) -> str:
+        cause, until = type(error).__name__, "another try succeeds"
+        if isinstance(error, OSError):
+            cause, until = str(error.strerror), "the disk has room and is writable"
+        return (
+            f"cannot save {self._file.path} ({cause}); the lights carry on, but "
+            f"changes won't survive a restart until {until}"
+        )
 
     def _next(self) -> tuple[Saved, bool]:
         with self._changed:

@@ -18,6 +18,7 @@ from edge_agent.lights.state import Fade, Playing, Playlist, Stream, StripState,
 from edge_agent.model.limits import MAX_COLORS
 
 MANY = 1 << 17
+BLANK = StripState(looks={})
 
 
 def record(keys: Mapping[str, Check[Any]], build: Callable[..., Any] = dict) -> Check[Any]:
@@ -38,11 +39,12 @@ def _row(*columns: Check[Any]) -> Check[tuple[Any, ...]]:
 
 
 def strip_data(state: StripState) -> dict[str, Any]:
+    """What is as on a new strip is left out."""
     state = shifted(state, 0)
-    data = {key: getattr(state, key) for key in _STRIP}
+    data = {key: getattr(state, key) for key in (*STRIP_KEYS, *NAMED)}
     data["memories"] = [{key: getattr(each, key) for key in _MEMORY} for each in state.memories]
     data["stream"] = state.stream and {key: getattr(state.stream, key) for key in _LAYER}
-    return data
+    return {key: data[key] for key in data if getattr(state, key) != getattr(BLANK, key)}
 
 
 def _zones(value: Any) -> frozenset[str]:
@@ -58,6 +60,13 @@ def _some_looks(value: Any) -> Any:
     if not (looks := _looks(value)):
         raise vol.Invalid("has no look")
     return looks
+
+
+def _timer(value: Any) -> Timer:
+    timer: Timer = record({"start": _time, "end": _time}, Timer)(value)
+    if timer.end <= timer.dims_at:
+        raise vol.Invalid("ends before it starts")
+    return timer
 
 
 _name = text(MANY)
@@ -125,30 +134,17 @@ _MEMORY = {
     "mark": integer(0, MAX_MEMORIES),
     "end": _time,
 }
-_STRIP = {
+# Each is optional, and is dropped by itself when it is damaged.
+STRIP_KEYS: dict[str, Check[Any]] = {
     **_LAYER,
     "fades": by_name(by_name(_fade, choice("property", PROPERTIES))),
-    "presets": by_name(_looks),
-    "playlists": by_name(_playlist),
     "playing": or_none(_playing),
-    "timers": by_name(record({"start": _time, "end": _time}, Timer)),
+    "timers": by_name(_timer),
     "memories": items(record(_MEMORY, from_disk), MAX_MEMORIES),
     "allow_streams": boolean,
     "time_zone": or_none(_name),
     "clock_format": choice("clock format", payloads.CLOCK_FORMATS),
     "stream": or_none(record(_LAYER, lambda **keys: Stream(**keys, protocol=None))),
 }
-_state = record(_STRIP, StripState)
-
-
-def strip(value: Any) -> StripState:
-    state: StripState = _state(value)
-    if state.playing and state.playing.name not in state.playlists:
-        raise vol.Invalid("plays a playlist that is not there")
-    named = [each.presets for each in state.playlists.values()]
-    named.append(state.playing.to_come if state.playing else ())
-    if any(not set(each) <= state.presets.keys() for each in named):
-        raise vol.Invalid("a playlist names a preset that is not there")
-    if any(each.end <= each.dims_at for each in state.timers.values()):
-        raise vol.Invalid("a timer ends before it starts")
-    return state
+# The same goes for each entry of these.
+NAMED: dict[str, Check[Any]] = {"presets": _some_looks, "playlists": _playlist}

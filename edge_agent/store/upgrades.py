@@ -1,4 +1,7 @@
-"""Turns the state files of earlier releases into today's, before they are checked."""
+"""Turns the state files of earlier releases into today's, before they are checked.
+
+Format 2 needs nothing: it is format 3 with every key present, and in one file.
+"""
 
 from typing import Any
 

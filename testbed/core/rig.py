@@ -3,7 +3,6 @@
 import json
 import tempfile
 from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -69,7 +68,7 @@ class Rig:
     def show(self, state: StripState) -> None:
         if saving.needs_saving(self.state, state):
             self.writes += 1
-            self._on_disk = replace(state, at=self.now)
+            self._on_disk = saving.for_power_cut(state, self.now)
         self.state = state
         self.renderer.show(state, self.now)
 
