@@ -17,7 +17,7 @@ from testbed.agent.app import MANIFEST
 ROOT = Path(__file__).parents[3]
 STRIP = MANIFEST["schema"]["strips"][0]
 OPTION_TYPE = vol.Match(
-    r"(bool|port|str|password|(int|float)\([\d.]*,[\d.]*\)|list\([\w|-]+\))\??$"
+    r"(bool|port|str|password|(int|float)\([\d.]*,[\d.]*\)|list\([\w|.-]+\))\??$"
 )
 # The Supervisor drops an unknown key without a word. These are keys that it knows, with the values
 # that it takes. Those that would widen the app's access, such as `privileged`, are left out.
