@@ -1,29 +1,39 @@
 """Draws docs/gallery.md and its pictures from the effects and palettes themselves."""
 
 import itertools
+import math
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
+from edge_agent.config.tree import Tree, view_of
 from edge_agent.model.config import SegmentConfig
 from edge_agent.model.grid import Grid
-from edge_agent.render.effects import EFFECTS, Canvas, Effect, Knobs
+from edge_agent.render.effects import EFFECTS, Canvas, Effect, Knobs, Sound
+from edge_agent.render.effects.sound import SOUND_EFFECTS
 from edge_agent.render.fonts.icons import icons
 from edge_agent.render.palettes import PALETTES, gradient
 from edge_agent.render.placement import Placement
+from edge_agent.sound.spectrum import STEP_S
+from testbed.core.hearing import hear
+from testbed.core.music import song
 
 DOCS = Path(__file__).parents[2] / "docs"
 PICTURES = "images/effects"
 SIZE = (240, 120)
 SWATCH_SIZE = (240, 24)
 
+_SHOWN = [*EFFECTS.values(), *SOUND_EFFECTS.values()]
 _STRIP, _STRIP_S = Canvas(width=60), 10
 _SLOW_S = {"Sunrise": 600, "Sunset": 600, "Color Loop": 24, "Gradient": 60, "Clock": 120}
 _CLOCK_S = (10 * 60 + 9) * 60  # nine minutes past ten
 _MATRIX, _MATRIX_FRAMES, _FRAME_MS = Canvas(width=24, height=12), 50, 80
+_TREE, _TREE_SIZE = view_of(Tree(turns=12), 300).points, (88, 120)
 _COLOR = np.array([0.1, 0.75, 1], dtype=np.float32)
 
 _FLASHES = "\N{HIGH VOLTAGE SIGN}"
@@ -33,13 +43,14 @@ _INTRODUCTION = f"""\
 # Gallery
 
 Every effect and palette, at the default speed and intensity. [Effects](effects.md) explains the
-controls, and how to write your own. Those that follow music are listed under
-[Sound](sound.md#effects).
+controls, and how to write your own. Those under Sound need [a source of sound](sound.md), and are
+drawn to a drum beat.
 
 A strip effect's picture has {_STRIP.width} pixels from left to right, and time running downwards
 for {_STRIP_S} seconds unless it says otherwise. A moving picture shows a matrix of
-{_MATRIX.width}x{_MATRIX.height} pixels. Effects that take the light's colour are drawn in blue.
-What looks brown or grey here is dim orange or dim white on LEDs.
+{_MATRIX.width}x{_MATRIX.height} pixels, or the 3D form on a [tree](matrices.md#trees).
+Effects that take the light's colour are drawn in blue. What looks brown or grey here is dim orange
+or dim white on LEDs.
 
 {_FLASHES} marks an effect that can [flash more than three times a second](effects.md#flashing) at
 some settings. None does at the default ones.
@@ -57,31 +68,57 @@ def on_matrix(effect: Effect, width: int, height: int) -> Placement:
     return Placement(light, grid, effect.layout)
 
 
+@cache
+def _music() -> list[Sound]:
+    """The figures of each step, from when the tempo is known."""
+    return list(hear(song("house", 120, 9)))[round(6 / STEP_S) :]
+
+
 def _film(effect: Effect, canvas: Canvas, frames: int, seconds: float) -> NDArray[np.float32]:
     draw = effect.prepare(canvas)
     knobs = Knobs(color=_COLOR, intensity=0.5, palette=PALETTES[effect.palette])
     start = _CLOCK_S if effect.tells_time else 0
     times = start + np.arange(frames) * _SLOW_S.get(effect.name, seconds) / frames
-    return np.array([draw(float(t), knobs).copy() for t in times])
+    heard = [_music()[int(t / STEP_S)] if effect.listens else knobs.sound for t in times]
+    return np.array(
+        [draw(float(t), replace(knobs, sound=s)).copy() for t, s in zip(times, heard, strict=True)]
+    )
 
 
-def _files(effect: Effect) -> tuple[str | None, str | None]:
-    """Name its picture on a strip, and on a matrix where that is more than the strip's laid out."""
+def _on_tree(film: NDArray[np.float32]) -> NDArray[np.float32]:
+    """Pictures of the tree from a little above, with the pixels behind it fainter."""
+    width, height = (side // 2 for side in _TREE_SIZE)
+    frames = np.zeros((len(film), height, width, 3), np.float32)
+    points = Canvas(width=len(_TREE), solid=_TREE).points * (0.92 * height)
+    for pixel in points[:, 2].argsort():
+        x, y, z = points[pixel]
+        row, column = math.floor(height / 2 - y + 0.1 * z), math.floor(width / 2 + x)
+        frames[:, row : row + 1 + (z >= 0), column] = film[:, pixel, None] * (1 if z >= 0 else 0.4)
+    return frames
+
+
+def _files(effect: Effect) -> tuple[str | None, str | None, str | None]:
+    """Name its picture on a strip, and on a matrix and a tree where it has a form for those."""
+    tree = _file("tree", effect.name) if effect.in_3d else None
     own = _file("effect", effect.name)
     if effect.layout == "grid":
-        return None, own
-    return own, _file("matrix", effect.name) if effect.layout == "both" else None
+        return None, own, tree
+    return own, _file("matrix", effect.name) if effect.layout == "both" else None, tree
 
 
 def pictures() -> Iterator[tuple[str, NDArray[np.float32], tuple[int, int]]]:
     """Give each file's name, its (frames, rows, columns, 3) values, and the size to show it at."""
-    for effect in EFFECTS.values():
-        strip, matrix = _files(effect)
+    seconds = _MATRIX_FRAMES * _FRAME_MS / 1000
+    for effect in _SHOWN:
+        strip, matrix, tree = _files(effect)
         if strip:
             yield strip, _film(effect, _STRIP, SIZE[1], _STRIP_S)[None], SIZE
         if matrix:
-            film = _film(effect, _MATRIX, _MATRIX_FRAMES, _MATRIX_FRAMES * _FRAME_MS / 1000)
+            film = _film(effect, _MATRIX, _MATRIX_FRAMES, seconds)
             yield matrix, film.reshape(-1, _MATRIX.height, _MATRIX.width, 3), SIZE
+        if tree:
+            film = _film(effect, Canvas(width=len(_TREE), solid=_TREE), _MATRIX_FRAMES, seconds)
+            yield tree, _on_tree(film), _TREE_SIZE
     for name, palette in PALETTES.items():
         blend = gradient(palette.colors, SWATCH_SIZE[0])
         yield _file("palette", name), blend[None, None], SWATCH_SIZE
@@ -115,7 +152,7 @@ def _row(effect: Effect) -> str:
 
 def page() -> str:
     lines = [_INTRODUCTION]
-    for category, effects in itertools.groupby(EFFECTS.values(), lambda each: each.category):
+    for category, effects in itertools.groupby(_SHOWN, lambda each: each.category):
         lines += [f"## {category.title()}", "", "| Picture | Effect | Controls |", "|---|---|---|"]
         lines += [*map(_row, effects), ""]
     lines += ["## Palettes", "", "| Colours | Palette |", "|---|---|"]
@@ -145,7 +182,7 @@ def main() -> None:
         path.unlink()
     _icon_sheet().save(DOCS / "images/icons.png", optimize=True)
     (DOCS / "gallery.md").write_text(page(), encoding="utf-8")
-    print(f"Drew {len(EFFECTS)} effects and {len(PALETTES)} palettes for docs/gallery.md")
+    print(f"Drew {len(_SHOWN)} effects and {len(PALETTES)} palettes for docs/gallery.md")
 
 
 if __name__ == "__main__":

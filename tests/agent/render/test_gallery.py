@@ -6,6 +6,7 @@ import numpy as np
 from PIL import Image
 
 from edge_agent.render.effects import EFFECTS, Canvas, Knobs
+from edge_agent.render.effects.sound import SOUND_EFFECTS
 from edge_agent.render.library import Library
 from edge_agent.render.palettes import PALETTES
 from edge_agent.runtime.user_effects import load_effects
@@ -30,6 +31,10 @@ def test_the_pictures_are_current_and_are_those_that_the_page_shows():
         assert np.abs(np.asarray(stored) - frames[0] * 255).mean() < allowed, f"{name} {STALE}"
     assert names == {path.name for path in FOLDER.iterdir()}
     assert names == set(re.findall(r"effects/([\w-]+\.png)", gallery.page()))
+
+
+def test_the_page_has_the_effects_for_music():
+    assert [name for name in SOUND_EFFECTS if f"**{name}**" not in gallery.page()] == []
 
 
 def test_the_pictures_take_3_mb_at_most():

@@ -25,6 +25,11 @@ from edge_agent.render.effects.shading import (
 from edge_agent.render.effects.space import nearest, round_trunk, spacing, wrap
 
 
+def _pace(canvas: Canvas) -> float:
+    """Slow things down on a shape with few pixels, where the flicker of two or three is a flash."""
+    return min(max(math.sqrt(canvas.pixels / 250), 0.4), 1)
+
+
 def _across(axes: Floats, heading: float, rise: float) -> Values:
     """Give how far each pixel lies in a direction, from 0 for the first to 1 for the last."""
     level = math.cos(rise)
@@ -75,6 +80,7 @@ def rainbow(canvas: Canvas) -> Draw:
     axes = canvas.points.T.copy()
 
     def draw(t: float, knobs: Knobs) -> Floats:
+        t *= _pace(canvas)
         far = _across(axes, t * 0.25, 1) - 0.5
         return knobs.palette.around(far * 3 ** (2 * knobs.intensity - 1) - t / 8 % 1)
 
@@ -123,7 +129,7 @@ def helix(canvas: Canvas) -> Draw:
     places = np.array([twist, twist + 0.5])
 
     def draw(t: float, knobs: Knobs) -> Floats:
-        off = np.abs(nearest(places - t / 4 % 1))
+        off = np.abs(nearest(places - t * _pace(canvas) / 4 % 1))
         strands = clamp((0.1 + 0.15 * knobs.intensity - off) * 12)
         return add(knobs.palette.at(np.array([0, 0.67])), strands)
 
@@ -151,7 +157,10 @@ def fireworks(canvas: Canvas) -> Draw:
     # With these, one product gives the square of each pixel's distance from each burst.
     terms = np.vstack([-2 * points.T, np.ones(len(points), np.float32)])
     squares = (points * points).sum(axis=1)
-    cores = points * np.array([0.75, 0.9, 0.75], np.float32)
+    # A burst lies just inside a pixel. Every height gets as many, though a tree's top has few.
+    rising = points[points[:, 1].argsort()]
+    picks = np.searchsorted(rising[:, 1], np.linspace(rising[0, 1], rising[-1, 1], 200))
+    cores = rising.take(picks, axis=0, mode="clip") * np.array([0.75, 0.8, 0.75], np.float32)
     cores = np.column_stack([cores, (cores * cores).sum(axis=1) + 1e-5])
     bursts, shell = Lives(np.arange(4), 2.6, seed=9), 0.03 + 0.9 * spacing(canvas)
     grain = 1.1 * luck(canvas.pixels, 6)
@@ -172,7 +181,7 @@ def fireworks(canvas: Canvas) -> Draw:
 def snowfall(canvas: Canvas) -> Draw:
     turn, up = round_trunk(canvas)
     lanes, count = _lanes(canvas, turn, up)
-    flakes, size = Lives(np.arange(2 * count), 5.5, seed=16), 1.15 * spacing(canvas)
+    flakes, size = Lives(np.arange(2 * count), 10 / _pace(canvas), seed=16), 1.3 * spacing(canvas)
     both, depth = np.array([lanes, lanes + count]), (1 - up) / size
     drifts = 0.7 * clamp(1 - up / 0.05)
     night = shade(np.array([0.03, 0.08, 0.4], dtype=np.float32), 1 - 0.4 * up)
@@ -180,7 +189,7 @@ def snowfall(canvas: Canvas) -> Draw:
     def draw(t: float, knobs: Knobs) -> Floats:
         age, keys = flakes(t)
         fallen = age * (1 / size + 2) * (rolls(keys) < 0.2 + 0.8 * knobs.intensity) - 1
-        snow = np.maximum(clamp(1.3 * bump(depth - fallen.take(both)).max(axis=0)), drifts)
+        snow = np.maximum(0.92 * bump(depth - fallen.take(both)).max(axis=0), drifts)
         return np.maximum(shade(knobs.palette.at(snow), snow), night)
 
     return draw
@@ -189,7 +198,11 @@ def snowfall(canvas: Canvas) -> Draw:
 def meteor_shower(canvas: Canvas) -> Draw:
     turn, up = round_trunk(canvas)
     lanes, count = _lanes(canvas, turn, up)
-    meteors, nose, depth = Lives(np.arange(count), 2.8, seed=6), spacing(canvas), 1 - up
+    meteors, nose, depth = (
+        Lives(np.arange(count), 3.4 / _pace(canvas) ** 0.5, seed=6),
+        spacing(canvas),
+        1 - up,
+    )
 
     def draw(t: float, knobs: Knobs) -> Floats:
         age, keys = meteors(t)
@@ -205,6 +218,7 @@ def plasma(canvas: Canvas) -> Draw:
     field = solid_noise(canvas, 1.1, 1.1, 0.08, seed=2)
 
     def draw(t: float, knobs: Knobs) -> Floats:
+        t *= 0.7 * _pace(canvas)
         return knobs.palette.around(field(t) * (0.3 + 1.2 * knobs.intensity) + t / 14 % 1)
 
     return draw
@@ -225,7 +239,7 @@ def lava_lamp(canvas: Canvas) -> Draw:
     wax = solid_noise(canvas, 0.65, 0.65, 0.03, rise=0.09, seed=5)
 
     def draw(t: float, knobs: Knobs) -> Floats:
-        depth = wax(t) + (0.4 * knobs.intensity - 0.68)
+        depth = wax(t * _pace(canvas)) + (0.4 * knobs.intensity - 0.68)
         blob = ease(depth * 7)
         return shade(knobs.palette.at(blob * (0.5 + depth)), 0.5 + 0.5 * blob)
 
