@@ -13,9 +13,9 @@ from edge_agent.model.config import SegmentConfig, StripConfig
 
 Json = dict[str, Any]
 
-SIZE = ("pixels", "matrix", "map")  # each says how long the strip is, so they replace one another
+SIZE = ("pixels", *strips.LAYOUTS)  # they say how long the strip is, so they replace one another
 _AS_THEY_ARE = (
-    *("name", "order", "reverse", "mirror", "ring", "group"),
+    *("name", "order", "reverse", "mirror", "ring", "offset", "group"),
     *("gamma", "white_kelvin", "power_on"),
 )
 EDITABLE = (*_AS_THEY_ARE, *SIZE, "segments", "skip", "white_balance", "transition")
@@ -46,7 +46,7 @@ def settings_of(strip: StripConfig) -> Json:
     `pixels` is left out where a matrix or map sets it, and a map comes without its points.
     """
     settings = {key: getattr(strip, key) for key in _AS_THEY_ARE} | {
-        "segments": [asdict(segment) for segment in strip.segments],
+        "segments": [_given(asdict(segment)) for segment in strip.segments],
         "skip": skip.written(strip.skip),
         "white_balance": list(strip.white_balance),
         "transition": strip.transition_s,
@@ -57,9 +57,15 @@ def settings_of(strip: StripConfig) -> Json:
     if "matrix" in given:
         settings["matrix"] = matrix.wiring(strip.entry.written["matrix"])
     if "map" in given:
-        options = {"up": given["map"].up, "width": given["map"].width}
+        options = {key: getattr(given["map"], key) for key in ("up", "width", "serpentine")}
         settings["map"] = {key: value for key, value in options.items() if value}
+    if "tree" in given:
+        settings["tree"] = _given(asdict(given["tree"]))
     return settings
+
+
+def _given(keys: Json) -> Json:
+    return {key: value for key, value in keys.items() if value is not None}
 
 
 # Ways to match a segment that came with no id to an existing one, the surest first.

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from edge_agent.config.formats import jsonmaps, jsontext, kinds, tables, xlights
-from edge_agent.config.formats.shape import MAX_LEDS, FormatError, Shape
+from edge_agent.config.formats.shape import MAX_LEDS, FormatError, Shape, refuse_too_many
 from edge_agent.config.formats.shape import Point as Point
 from edge_agent.config.textfile import read_text
 from edge_agent.errors import ConfigError
@@ -14,14 +14,16 @@ _BRACKETED_LINES = re.compile(
 )
 
 
-def read_shape(content: str, width: int | None = None, most: int = MAX_LEDS) -> Shape:
-    """`width` is for a WLED ledmap, which need not give its own."""
+def read_shape(
+    content: str, width: int | None = None, most: int = MAX_LEDS, *, serpentine: bool = False
+) -> Shape:
+    """`width` is for WLED's files, which need not give their own, and `serpentine` for its gaps."""
     kind, advice = kinds.seems(content)
     foreign = FormatError(f"seems to be {kind}; {advice or f'give {kinds.MAPS}'}")
     if kind == kinds.SWATCHES:  # its lines of red, green and blue would pass for a tree
         raise foreign
     try:
-        shape = _read(content, width)
+        shape = _read(content, width, serpentine)
     except FormatError as error:
         if kind in kinds.READABLE:
             raise
@@ -32,18 +34,17 @@ def read_shape(content: str, width: int | None = None, most: int = MAX_LEDS) -> 
         raise foreign from None
     if not any(shape.points):
         raise FormatError("has no coordinates; give x and y for each pixel, as in 3,0")
-    if len(shape.points) > most:
-        raise FormatError(f"has more than {most:,} pixels; split it between strips")
+    refuse_too_many(len(shape.points), most)
     return shape
 
 
-def _read(content: str, width: int | None) -> Shape:
+def _read(content: str, width: int | None, serpentine: bool) -> Shape:
     if re.match(r"\s*<[?!\w]", content):
         return xlights.read(content)
     code = jsontext.without_remarks(content)
     start = code.lstrip()
     if start.startswith(("[", "{")) and not _BRACKETED_LINES.match(start):
-        return jsonmaps.read(content, width)
+        return jsonmaps.read(content, width, serpentine=serpentine)
     if _BRACKETED_LINES.search(code):
         return tables.read_bracketed(code)
     return tables.read(content)

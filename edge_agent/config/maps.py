@@ -10,6 +10,7 @@ import voluptuous as vol
 
 from edge_agent import checks
 from edge_agent.config import sources
+from edge_agent.config.formats import gaps
 from edge_agent.config.formats.shape import FormatError, Shape
 from edge_agent.config.projection import MAX_CELLS, RIGHT_OF, View, project
 from edge_agent.model.grid import Grid, Points
@@ -23,8 +24,9 @@ class Map:
     points: Points = field(repr=False)
     numbered: bool  # the chain may go on past the last LED that the file names
     note: str  # how the file was understood
-    up: str | None  # this and the next are as the user gave them
+    up: str | None  # this and the next two are as the user gave them
     width: int | None
+    serpentine: bool
     content: str = field(repr=False)
 
 
@@ -56,6 +58,7 @@ def map_key(file: checks.Check[Path]) -> checks.Check[Map]:
             "points": _points,
             "up": _axis,
             "width": checks.integer(1, MAX_CELLS),
+            "serpentine": checks.boolean,
         }
     )
 
@@ -64,24 +67,30 @@ def map_key(file: checks.Check[Path]) -> checks.Check[Map]:
         if sources.one_of(given, *SOURCES) == "points":
             given["content"] = given["points"]
         with sources.reading(given) as content:
-            return read_map(content, given.get("up"), given.get("width"))
+            return read_map(
+                content, given.get("up"), given.get("width"), given.get("serpentine", False)
+            )
 
     return check
 
 
 @lru_cache(maxsize=1)  # a change of `up` or `width` parses the same text again
-def _shape(content: str, width: int | None) -> Shape:
+def _shape(content: str, width: int | None, serpentine: bool) -> Shape:
     from edge_agent.config.mapfile import read_shape  # only those who have a map pay for it
 
-    return read_shape(content, width)
+    return read_shape(content, width, serpentine=serpentine)
 
 
 # A change of any setting checks every strip's map again. There is room for 16, and some trials.
 @lru_cache(maxsize=24)
-def read_map(content: str, up: str | None = None, width: int | None = None) -> Map:
-    shape = _shape(content, width)
+def read_map(
+    content: str, up: str | None = None, width: int | None = None, serpentine: bool = False
+) -> Map:
+    shape = _shape(content, width, serpentine)
     if width and not shape.takes_width:
         raise FormatError(f"is {shape.kind}, which sets its own width; remove the key width")
+    if serpentine and shape.kind != gaps.KIND:
+        raise FormatError(f"is {shape.kind}, which has its own wiring; remove the key serpentine")
     view = project(shape, up)
     note = _note(shape, view, assumed=not up)
     return Map(
@@ -91,6 +100,7 @@ def read_map(content: str, up: str | None = None, width: int | None = None) -> M
         note=note,
         up=up,
         width=width,
+        serpentine=serpentine,
         content=content,
     )
 

@@ -90,7 +90,7 @@ def stored_edits(value: Any) -> Edits:
 
 
 def _changes(strip: StripConfig, config: Config, settings: Any) -> Json:
-    """The settings, with what they leave unsaid about ids and the map filled in."""
+    """The settings, with what they leave unsaid about ids, a map and a tree filled in."""
     if not strip.remote_config:
         raise vol.Invalid(_LOCKED)
     if not isinstance(settings, dict):
@@ -108,6 +108,8 @@ def _changes(strip: StripConfig, config: Config, settings: Any) -> Json:
             options = {k: v for k, v in (kept["map"] | changes["map"]).items() if v is not None}
             changes["map"] = options | {"content": now.entry.checked["map"].content}
             changes.setdefault("pixels", kept.get("pixels"))
+    if changes.get("tree") is not None:
+        changes.setdefault("pixels", now.pixels)
     return changes
 
 
@@ -184,8 +186,8 @@ def _lay(strip: StripConfig, values: Json) -> StripConfig:
     if not strip.remote_config:
         raise vol.Invalid(_LOCKED)
     gone = set(SIZE) if values.keys() & SIZE else set()
-    if gone and not values.keys() & {"matrix", "map"}:
-        gone.add("font_file")  # a plain strip shows no text
+    if gone:  # a plain strip shows no text, and only a plain one has an offset
+        gone.add("offset" if values.keys() & strips.LAYOUTS else "font_file")
     written, given = (
         {key: value for key, value in keys.items() if key not in gone}
         for keys in (strip.entry.written, strip.entry.checked)
@@ -206,7 +208,10 @@ def _in_file(strip: StripConfig, key: str) -> Any:
     """What the file says of a key. A map counts as changed when its own file does."""
     if key not in SIZE:
         return strip.entry.written.get(key)
-    size = {each: strip.entry.written.get(each) for each in SIZE}
+    # This is stored and compared, so a key that came later stands in it only where it is used.
+    written = strip.entry.written
+    size = {each: written.get(each) for each in SIZE if each != "tree" or each in written}
     if found := strip.entry.checked.get("map"):
         size["map"] = [hashlib.sha256(found.content.encode()).hexdigest(), found.up, found.width]
+        size["map"] += ["serpentine"] if found.serpentine else []
     return size

@@ -10,7 +10,7 @@ import voluptuous as vol
 
 from edge_agent import checks
 from edge_agent.checks import Check, boolean, choice, integer, items, number, section
-from edge_agent.config import chips, matrix, names, pixel, streams
+from edge_agent.config import chips, matrix, names, pixel, streams, tree
 from edge_agent.config.formats.shape import MAX_LEDS
 from edge_agent.config.maps import map_key
 from edge_agent.config.relay import relay
@@ -22,9 +22,15 @@ from edge_agent.model.limits import MAX_TRANSITION_S
 
 MAX_PIXELS = MAX_LEDS
 MAX_SEGMENTS = 64
+LAYOUTS = ("matrix", "map", "tree")
 current_limit = number(1, 1_000_000)
 
-_SHAPE = {"reverse": boolean, "mirror": boolean, "ring": boolean}
+_SHAPE = {
+    "reverse": boolean,
+    "mirror": boolean,
+    "ring": boolean,
+    "offset": integer(0, MAX_PIXELS - 1),
+}
 _segment = section(
     {
         "name": names.name,
@@ -64,6 +70,7 @@ def keys(
         "segments": items(_segment, MAX_SEGMENTS),
         "matrix": matrix.matrix,
         "map": map_key(file),
+        "tree": tree.tree,
         "font_file": file,
         "ddp": streams.ddp,
         "e131": streams.e131,
@@ -91,8 +98,8 @@ def build(entry: Entry) -> StripConfig:
         given.setdefault("max_current_ma", given["supply"].max_current_ma)
     if "transition" in given:
         given["transition_s"] = given.pop("transition")
-    if "matrix" in given and "map" in given:
-        raise vol.Invalid("give matrix or map, not both", ["map"])
+    _check_layout(given)
+    described = given.pop("tree", None)
     grid, mapped = given.pop("matrix", None), given.pop("map", None)
     if mapped:
         grid, given["map_note"] = mapped.grid, mapped.note
@@ -104,16 +111,29 @@ def build(entry: Entry) -> StripConfig:
             )
     elif "pixels" not in given:
         raise vol.Invalid('the key "pixels" is missing; add the number of pixels')
-    elif "font_file" in given:
-        raise vol.Invalid("text needs a matrix or a map; add one or remove this", ["font_file"])
     entries = given.pop("segments", ())
     bare = StripConfig(**given, entry=entry)
     _check_skip(bare)
+    _check_offset(bare.offset, bare.chain.pixels, [])
+    points = mapped.points if mapped else ()
+    if described:
+        view = tree.view_of(described, bare.chain.pixels)
+        grid, points = view.grid, view.points
     return replace(
         bare,
         grid=grid and _over_chain(grid, bare, may_grow=bool(mapped and mapped.numbered)),
+        points=points + points[-1:] * (bare.chain.pixels - len(points)),
         segments=_segments(entries, bare.chain),
     )
+
+
+def _check_layout(given: dict[str, Any]) -> None:
+    if len(layouts := [key for key in LAYOUTS if key in given]) > 1:
+        raise vol.Invalid(f"give {layouts[0]} or {layouts[1]}, not both", [layouts[1]])
+    if layouts and "offset" in given:
+        raise vol.Invalid(f"is for a strip or ring, not a {layouts[0]}; remove it", ["offset"])
+    if not layouts and "font_file" in given:
+        raise vol.Invalid("text needs a matrix or a map; add one or remove this", ["font_file"])
 
 
 def _leds_for(grid: Grid, given: dict[str, Any]) -> int:
@@ -138,6 +158,13 @@ def _check_skip(strip: StripConfig) -> None:
         raise vol.Invalid(f"leaves none of the {strip.pixels} pixels lit; shorten it", ["skip"])
 
 
+def _check_offset(offset: int | None, pixels: int, path: list[Any]) -> None:
+    if offset and offset >= pixels:
+        raise vol.Invalid(
+            f"is {offset}, but this light has pixels 0 to {pixels - 1}; lower it", [*path, "offset"]
+        )
+
+
 def _over_chain(grid: Grid, strip: StripConfig, *, may_grow: bool) -> Grid:
     """A map that numbers its LEDs cannot tell of those after its last, which have no place."""
     cells, pixels = len(grid.cells), strip.chain.pixels
@@ -158,6 +185,7 @@ def _segments(entries: tuple[dict[str, Any], ...], chain: Chain) -> tuple[Segmen
     counted = " after skip and group" if pixels != chain.leds else ""
     segments = tuple(SegmentConfig(**{"id": names.slug(e["name"]), **e}) for e in entries)
     for index, segment in enumerate(segments):
+        _check_offset(segment.offset, segment.pixels, ["segments", index])
         if (end := segment.start + segment.pixels) > pixels:
             raise vol.Invalid(
                 f"ends at pixel {end - 1}, but the strip has pixels 0 to {pixels - 1}{counted}; "

@@ -32,9 +32,6 @@ class Tree:
     clockwise: bool = False  # seen from above
     serpentine: bool | None = None  # of strands: every second runs back
 
-    def written(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if value is not None}
-
 
 def tree(value: Any) -> Tree:
     given = _KEYS(value)

@@ -82,6 +82,7 @@ def lights_of(strip: StripConfig) -> dict[str, SegmentConfig]:
         reverse=strip.reverse,
         mirror=strip.mirror,
         ring=strip.ring,
+        offset=strip.offset,
     )
     return {light.id: light for light in (whole, *strip.segments)}
 

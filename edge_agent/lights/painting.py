@@ -15,8 +15,13 @@ def paint(offer: Offer, state: StripState, light: str, values: Values, _now: flo
     if join and join.total:  # the ranges count along the whole of the joined light
         reverse = area.reverse != join.reverse
         before = join.total - join.start - area.pixels if reverse else join.start
-        area = replace(area, start=area.start - before, pixels=join.total, reverse=reverse)
+        area = replace(
+            area, start=area.start - before, pixels=join.total, reverse=reverse, offset=None
+        )
     strokes = [_stroke(area, index, entry) for index, entry in enumerate(values["ranges"])]
+    if area.shift:  # what passes the last pixel goes on at the first
+        shifts = area.shift, area.shift - area.pixels
+        strokes = [replace(each, start=each.start + by) for each in strokes for by in shifts]
     looks = dict(state.looks)
     for zone in offer.zones_of(light):
         looks[zone] = _painted(looks[zone], offer.lights[zone], strokes, values.get("clear", False))

@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 from edge_agent.checks import Rgb
 from edge_agent.model.chain import Chain
-from edge_agent.model.grid import Grid
+from edge_agent.model.grid import Grid, Points
 from edge_agent.wire.chips import Leds
 from edge_agent.wire.pixel_format import PixelFormat
 
@@ -123,6 +123,14 @@ class SegmentConfig:
     reverse: bool = False
     mirror: bool = False
     ring: bool = False
+    offset: int | None = None  # the pixel at which it starts, in either direction
+
+    @property
+    def shift(self) -> int:
+        """How far the offset moves every picture along the chain."""
+        if self.offset is None:
+            return 0
+        return (self.offset + (self.reverse and not self.mirror)) % self.pixels
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -190,10 +198,12 @@ class StripConfig(Hardware):
     reverse: bool = False
     mirror: bool = False
     ring: bool = False
+    offset: int | None = None
     skip: tuple[range, ...] = ()
     group: int = 1
     segments: tuple[SegmentConfig, ...] = ()
     grid: Grid | None = None
+    points: Points = field(default=(), repr=False)  # of a 3D map or a tree
     map_note: str = ""  # how the map was understood
     font_file: Path | None = None
     ddp: DdpConfig | None = None

@@ -8,7 +8,8 @@ from edge_agent.mqtt.reports import Json
 def info(whole: Json) -> Iterator[Json]:
     """Shorter forms of `info`, for an older component, which can't join its parts."""
     strips = [
-        strip | {"grid": strip["grid"] and strip["grid"] | {"cells": [], "unplaced": []}}
+        strip
+        | {"grid": strip["grid"] and strip["grid"] | {"cells": [], "unplaced": []}, "points": []}
         for strip in whole["strips"]
     ]
     yield (short := whole | {"strips": strips})

@@ -26,9 +26,11 @@ FEATURES = [
     "join",
     "message_id",
     "off_after",
+    "offset",
     "palettes",
     "parts",
     "scenes",
+    "trees",
 ]
 Json = dict[str, Any]
 
@@ -82,6 +84,7 @@ def strip_info(topics: Topics, strip: StripConfig, state: StripState, output: st
         "max_current_ma": strip.max_current_ma,
         "streams": list(configured(strip)),
         "grid": vars(strip.grid) if strip.grid else None,
+        "points": [each for point in strip.points for each in point],
         "presets": list(state.presets),
         "playlists": list(state.playlists),
         "playlist_details": {
@@ -121,6 +124,7 @@ def info(topics: Topics, library: Library, offers: list[Offer], strips: list[Jso
                 "pixels": light.pixels,
                 "ring": light.ring,
                 "reverse": light.reverse,
+                "shift": light.shift,
                 "color_modes": color_modes(offer.strip),
                 "effects": without(
                     offer.effects_of(light.id), [*strip["presets"], *strip["playlists"]]

@@ -136,9 +136,13 @@ class Painter:
                 self._on_failure(source.effect, error)
         return self._still(Solid(light=source.light))
 
-    def _placement(self, light: str, layout: Layout, join: Join | None = None) -> Placement:
-        grid = self._strip.grid if light == self._strip.id else None
-        return Placement(self.lights[light], grid, layout, join)
+    def _placement(
+        self, light: str, layout: Layout, join: Join | None = None, *, in_3d: bool = False
+    ) -> Placement:
+        area, strip = self.lights[light], self._strip
+        if light != strip.id:
+            return Placement(area, None, layout, join)
+        return Placement(area, strip.grid, layout, join, points=strip.points, in_3d=in_3d)
 
     def _make_guard(self, source: Animation) -> FlashGuard:
         grid = self._strip.grid if source.span == self._strip.id else None
@@ -146,7 +150,7 @@ class Painter:
 
     def _prepare(self, name: str, light: str, join: Join | None) -> tuple[Placement, Draw]:
         effect = self._library.effects[name]
-        placement = self.placement(light, effect.layout, join)
+        placement = self.placement(light, effect.layout, join, in_3d=effect.in_3d)
         return placement, effect.prepare(placement.canvas)
 
     def _make_knobs(

@@ -77,6 +77,7 @@ def _place(
         length, places = (length + 1) // 2, np.minimum(places, length - 1 - places)
     if light.reverse:
         places = length - 1 - places
+    places = np.roll(places, light.shift)
     return Canvas(width=length, ring=ring and not light.mirror), places
 
 

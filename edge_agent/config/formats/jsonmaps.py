@@ -3,7 +3,8 @@
 import math
 from typing import Any
 
-from edge_agent.config.formats import jsontext
+from edge_agent.checks import quote
+from edge_agent.config.formats import gaps, jsontext
 from edge_agent.config.formats.shape import (
     MAX_LEDS,
     FormatError,
@@ -11,6 +12,7 @@ from edge_agent.config.formats.shape import (
     Shape,
     in_chain_order,
     point,
+    refuse_too_many,
     whole,
     with_optional_z,
 )
@@ -19,22 +21,47 @@ _EXAMPLE = "a list such as [[0, 0], [1, 0]]"
 _WLED_GAP = 0xFFFF  # -1, as WLED holds it
 
 
-def read(content: str, width: int | None) -> Shape:
+def read(content: str, width: int | None, *, serpentine: bool = False) -> Shape:
     data = jsontext.parse(content, _EXAMPLE)
     if isinstance(data, dict):
         cells = data.get("map")
         if isinstance(cells, list) and cells and isinstance(cells[0], float | str):
             return _ledmap(data, width)
+        for keyed in (data, *data.values()):
+            if isinstance(keyed, dict) and keyed and all(map(str.isdecimal, keyed)):
+                return _by_number(keyed)
         lists = [value for value in data.values() if isinstance(value, list)]
         if len(lists) != 1:
             raise FormatError(
                 "expected one list of coordinates, such as [[0, 0], [1, 0]]", "line 1"
             )
+        if not width and "width" in data and gaps.are_gaps(lists[0]):
+            width = whole(data["width"], "it", 'key "width"', 1, MAX_LEDS)
         data = lists[0]
+    if gaps.are_gaps(data):
+        return gaps.read(data, width, serpentine=serpentine)
     if any(isinstance(e, dict) and {"point", "line"} & e.keys() and "x" not in e for e in data):
         return _open_pixel_control(data)
     points = [_position(entry, f"entry {number}") for number, entry in enumerate(data, 1)]
     return Shape(kind="a list of positions", points=points)
+
+
+def _by_number(entries: dict[str, Any]) -> Shape:
+    refuse_too_many(len(entries))
+    places: dict[int, Point | None] = {}
+    for key, entry in entries.items():
+        where = f"key {quote(key)}"
+        if (led := whole(key, "the LED", where, 0, MAX_LEDS)) in places:
+            raise FormatError(f"names LED {led} again; remove one", where)
+        places[led] = _position(entry, where)
+    # A scan leaves out the LEDs that it didn't see, so only an unbroken run counts from 1.
+    first = int(min(places) == 1 and max(places) == len(places))
+    return Shape(
+        kind="a list of positions by LED number",
+        points=[places.get(led) for led in range(first, max(places) + 1)],
+        numbered=True,
+        assumed="Its LEDs are taken to count from 1." if first else "",
+    )
 
 
 def _position(entry: Any, where: str) -> Point | None:
@@ -48,6 +75,7 @@ def _position(entry: Any, where: str) -> Point | None:
 
 
 def _open_pixel_control(entries: list[Any]) -> Shape:
+    refuse_too_many(len(entries))
     places: dict[int, list[Point]] = {}
     led = leds = 0
     for number, entry in enumerate(entries, 1):
@@ -75,6 +103,7 @@ def _middle(ends: Any, where: str) -> Point:
 def _ledmap(data: dict[str, Any], width: int | None) -> Shape:
     """Each entry is a cell, row by row, and holds the number of the LED there."""
     cells = data["map"]
+    refuse_too_many(len({c for c in cells if isinstance(c, float) and c >= 0} - {_WLED_GAP}))
     size = {
         side: whole(data[side], "it", f'key "{side}"', 1, 1 << 20)
         for side in ("width", "height")

@@ -5,8 +5,8 @@ import re
 from edge_agent.config.formats.jsontext import without_remarks
 
 MAPS = (
-    "a WLED ledmap, an xLights custom model, a Pixelblaze, Open Pixel Control or marimapper "
-    "map, or a list of x,y or x,y,z"
+    "a WLED ledmap, an xLights custom model or tree, a Pixelblaze, Open Pixel Control or "
+    "marimapper map, or a list of x,y or x,y,z"
 )
 SWATCHES = "a paint program's palette"
 _CONVERT = "in xLights, export it as a custom model"
@@ -18,6 +18,7 @@ _SIGNS = (
     (r"<xrgb\b", "a whole xLights layout", "export this strip's model as a custom model"),
     (r"<xsequence\b", "an xLights sequence", "export the model, not the sequence"),
     (r"<custommodel\b|\bCustomModel(Compressed)?=", "an xLights custom model", ""),
+    (r'<treemodel\b|\bDisplayAs="Tree', "an xLights tree", ""),
     (r"<(\w{1,20}model)\b", "an xLights {}", _CONVERT),
     (r"<models?\b", "an xLights model of a built-in type", _CONVERT),
     (r"\A\s*<", "XML, but no xLights model", ""),
@@ -27,7 +28,8 @@ _SIGNS = (
     (r'"seg"\s*:', "WLED's presets or state", "take its ledmap.json"),
     (r'"hw"\s*:\s*\{', "WLED's settings", "take its ledmap.json, or describe a matrix"),
     (r'"point"\s*:', "an Open Pixel Control layout", ""),
-    (r"\A\s*\[(\s*(-1|0|1)\s*,){4}", "a WLED gap file", "take a ledmap.json, which has the wiring"),
+    (r"\A\s*\[(\s*(-1|0|1)\s*,){4}", "a WLED gap file", ""),
+    (r'\A\{\s*"\d+"\s*:\s*(\[|\{\s*"[xyz]")', "a list of positions", ""),
     (r"DEFINE_GRADIENT_PALETTE", "a FastLED palette in C", ""),
     (r"\A(GIMP Palette|JASC-PAL)", SWATCHES, ""),
     (r"linear-gradient\(", "a gradient of another program", ""),
@@ -47,7 +49,9 @@ _TWO_NUMBERS = re.compile(r"\d[\"']?[,;|\s]\W{0,9}\d")
 # These are maps. If one is refused, its reader's error says more than its kind would.
 READABLE = (
     "an xLights custom model",
+    "an xLights tree",
     "a WLED ledmap",
+    "a WLED gap file",
     "an Open Pixel Control layout",
     "a list of positions",
     "a table of numbers",

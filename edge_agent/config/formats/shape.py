@@ -69,6 +69,15 @@ def whole(value: object, what: str, where: str, low: int, high: int) -> int:
     return int(number)
 
 
+def refuse_too_many(leds: int, most: int = MAX_LEDS) -> None:
+    """Call this before the LEDs' numbers are checked, or the first that is too high is blamed."""
+    if leds > most:
+        raise FormatError(
+            f"has more than {most:,} pixels: {leds:,} LEDs are too many for one strip; "
+            "split it between strips"
+        )
+
+
 def in_chain_order(places: dict[int, list[Point]], leds: int = 0) -> list[Point | None]:
     """From the places of each numbered LED. One that is drawn in several gets the middle one."""
     points: list[Point | None] = [None] * max(leds, max(places, default=-1) + 1)

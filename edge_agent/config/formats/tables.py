@@ -16,6 +16,7 @@ from edge_agent.config.formats.shape import (
     in_chain_order,
     plain_name,
     point,
+    refuse_too_many,
     whole,
     with_optional_z,
 )
@@ -103,6 +104,7 @@ def _columns(names: list[str], rows: list[_Row], wanted: tuple[str, ...]) -> Ite
 
 def _marimapper(indices: list[tuple[str, str]], points: list[Point], up: str) -> Shape:
     """An LED that the camera missed has no line."""
+    refuse_too_many(len(points))
     places: dict[int, list[Point]] = {}
     for (where, index), at in zip(indices, points, strict=True):
         if (led := whole(index, "the index", where, 0, MAX_LEDS - 1)) in places:

@@ -199,7 +199,7 @@ def test_a_sheet_over_the_cell_limit_is_scaled_down_in_proportion():
     ("content", "message"),
     [
         ("function (pixelCount) {\n  return [[0, 0]]\n}", "seems to be JavaScript"),
-        ('<treemodel name="A" parm1="16"/>', "an xLights treemodel; in xLights, export"),
+        ('<starmodel name="A" parm1="16"/>', "an xLights starmodel; in xLights, export"),
         ('<xrgb><model CustomModel="1"/><model CustomModel="1"/></xrgb>', "whole xLights layout"),
         ("<!DOCTYPE html>\n<html><body>a</body></html>", "a web page; download the raw"),
         ('<svg xmlns="http://www.w3.org/2000/svg"/>', "an SVG drawing; give a WLED ledmap"),

@@ -183,7 +183,7 @@ def snowfall(canvas: Canvas) -> Draw:
     lanes, count = _lanes(canvas, turn, up)
     flakes, size = Lives(np.arange(2 * count), 10 / _pace(canvas), seed=16), 1.3 * spacing(canvas)
     both, depth = np.array([lanes, lanes + count]), (1 - up) / size
-    drifts = 0.7 * clamp(1 - up / 0.05)
+    drifts = 0.7 * clamp(1 - up / 0.12)
     night = shade(np.array([0.03, 0.08, 0.4], dtype=np.float32), 1 - 0.4 * up)
 
     def draw(t: float, knobs: Knobs) -> Floats:
@@ -198,11 +198,8 @@ def snowfall(canvas: Canvas) -> Draw:
 def meteor_shower(canvas: Canvas) -> Draw:
     turn, up = round_trunk(canvas)
     lanes, count = _lanes(canvas, turn, up)
-    meteors, nose, depth = (
-        Lives(np.arange(count), 3.4 / _pace(canvas) ** 0.5, seed=6),
-        spacing(canvas),
-        1 - up,
-    )
+    meteors = Lives(np.arange(count), 3.4 / _pace(canvas) ** 0.5, seed=6)
+    nose, depth = spacing(canvas), 1 - up
 
     def draw(t: float, knobs: Knobs) -> Floats:
         age, keys = meteors(t)
