@@ -49,6 +49,7 @@ def test_every_editable_key_gives_what_it_would_in_the_file():
         "reverse": True,
         "mirror": True,
         "ring": True,
+        "offset": 3,
         "skip": 1,
         "group": 2,
         "gamma": 1.8,
@@ -57,7 +58,7 @@ def test_every_editable_key_gives_what_it_would_in_the_file():
         "transition": 2,
         "power_on": "off",
     }
-    assert {*settings, "matrix", "map"} == set(EDITABLE)
+    assert {*settings, "matrix", "map", "tree"} == set(EDITABLE)
     agent = Agent(pixels=20)
     agent.configure(**settings)
     assert agent.desk == config_of({"id": "desk", **settings}).strips[0]

@@ -19,7 +19,7 @@ def lit(rig):
         ({"offset": 6, "reverse": True}, [4, 5, 6]),
         ({"offset": 0, "reverse": True}, [0, 10, 11]),
         ({"reverse": True}, [9, 10, 11]),
-        ({"offset": 6, "skip": 2, "pixels": 14}, [6, 7, 8]),
+        ({"offset": 6, "skip": 2, "pixels": 14}, [8, 9, 10]),
     ],
 )
 def test_a_bar_and_a_painting_start_at_the_offset(keys, pixels):

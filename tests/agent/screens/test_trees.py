@@ -80,7 +80,7 @@ def test_a_tree_set_from_home_assistant_keeps_the_length_and_outlasts_a_restart(
 
 
 def test_a_length_that_was_stored_before_there_were_trees_still_holds():
-    edit = {"value": 70, "file": {"pixels": 60, "matrix": None, "map": None}}
+    edit = {"value": 70, "file": {"pixels": "60", "matrix": None, "map": None}}
     restored = remote.restore(config_of({"pixels": 60}), {"desk": {"pixels": edit}})
     assert restored.config.strips[0].pixels == 70
 
