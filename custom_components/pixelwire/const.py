@@ -8,6 +8,7 @@ LOGGER: Final = logging.getLogger(__package__)
 
 CONF_AGENT_ID: Final = "agent_id"
 CONF_MEMBERS: Final = "members"  # a joined light's entry has this, and no agent id
+CONF_VOICE: Final = "voice"  # an option, which Configure gives to all entries alike
 MODE_IN_LINE: Final = "in_line"
 MODE_IN_STEP: Final = "in_step"
 

@@ -10,7 +10,7 @@ from homeassistant.helpers import entity_registry as er
 from .agent.models import AgentInfo, LightInfo, StripInfo
 from .agent.protocol import id_prefix
 from .agent.source import LightSource
-from .const import DOMAIN
+from .const import CONF_VOICE, DOMAIN
 from .devices.inventory import Inventory
 
 type PixelwireConfigEntry = ConfigEntry[Runtime]
@@ -31,6 +31,11 @@ class FoundLight:
     info: AgentInfo
     strip: StripInfo
     light: LightInfo
+
+
+def voice_is_on(hass: HomeAssistant) -> bool:
+    entries = hass.config_entries.async_entries(DOMAIN)
+    return all(entry.options.get(CONF_VOICE, True) for entry in entries)
 
 
 @callback

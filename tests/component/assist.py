@@ -57,7 +57,7 @@ def offer_built_in_looks(agent):
     plain_info = agent.info
 
     def info():
-        info = plain_info() | {"features": ["off_after"]}
+        info = plain_info() | {"features": ["colors", "off_after"]}
         info["effects"] = [
             {"name": name, "controls": sorted(effect.controls), "aliases": list(effect.aliases)}
             for name, effect in EFFECTS.items()

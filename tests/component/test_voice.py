@@ -78,9 +78,9 @@ async def test_sentences_for_other_things_are_left_alone(hass, assist):
         "set the desk to banana",
         "set the desk effect to something calm and blue",
         "set the hall desk effect to rainbow",
-        "turn on the desk at sunset",
-        "is the rainbow on the desk",
-        "rainbow on the desk tomorrow",
+        "remind me to turn off the desk tomorrow",
+        "is the desk on",
+        "is the fireplace on in the study",
         "rainbow on the desk and the lamp",
         "set lamp effect to rainbow",
         "set panel effect to rainbow",
@@ -94,7 +94,7 @@ async def test_sentences_for_other_things_are_left_alone(hass, assist):
         "make the fan faster",
         "speed up the ceiling fan",
         "make the study faster",
-        "stop the desk timer",
+        "cancel the timer in the study",
         "set desk effect to rainbow in 5 minutes",
         "put the candle effect on my shopping list",
         "announce stop the effect on the desk",
@@ -276,8 +276,9 @@ async def test_a_user_needs_the_right_to_control_the_light(
 
 
 async def test_no_trigger_outlasts_its_sentence(hass, assist):
+    before = get_agent_manager(hass).trigger_sentences
     assert await assist.say('¿"Desk": (comet) [please] {now}; <ok> | \\ @…') == "Set Desk to Comet"
-    assert get_agent_manager(hass).trigger_sentences == []
+    assert get_agent_manager(hass).trigger_sentences == before
 
 
 async def test_an_older_agent_leaves_the_timer_to_home_assistant(assist):

@@ -147,7 +147,7 @@ def test_the_script_in_the_manual_runs(ha, desk):
 
 def test_every_effect_and_palette_can_be_said(ha, desk):
     effects = ha.state("light.desk")["attributes"]["effect_list"]
-    palettes = ha.state("select.desk_palette")["attributes"]["options"]
+    palettes = set(ha.state("select.desk_palette")["attributes"]["options"]) - {"Custom"}
     for word, names in (("effect", set(effects) - {"off"}), ("palette", palettes)):
         for name in sorted(names):
             assert say(ha, f"set desk {word} to {name.lower()}") == f"Set Desk to {name}"
@@ -226,7 +226,7 @@ def test_sentences_for_other_devices_and_intents_reach_them(ha, desk, other_devi
         "stop the effect",
         "play the butterfly effect",
         "play rainbow in the study",
-        "stop the desk timer",
+        "stop the pasta timer",
         "set desk effect to rainbow in 5 hours",
     ):
         assert "Desk" not in say(ha, sentence)

@@ -95,5 +95,5 @@
 "Schalte die Stehlampe in zehn Minuten aus": theirs
 "Wann ist Sonnenaufgang?": theirs
 "Was ist der Treibhauseffekt?": theirs
-"Schalte das Regal bei Sonnenuntergang ein": theirs
+"Schalte das Regal bei Sonnenuntergang ein": nothing
 "Gibt es ein Feuer im Arbeitszimmer?": theirs

@@ -95,5 +95,5 @@
 "Turn off the floor lamp in ten minutes": theirs
 "When is sunrise?": theirs
 "What is the greenhouse effect?": theirs
-"Turn on the shelf at sunset": theirs
+"Turn on the shelf at sunset": nothing
 "Is there a fire in the study?": theirs

@@ -95,5 +95,5 @@
 "Apaga la lámpara de pie en diez minutos": theirs
 "¿A qué hora es el amanecer?": theirs
 "¿Qué es el efecto invernadero?": theirs
-"Enciende la estantería al atardecer": theirs
+"Enciende la estantería al atardecer": nothing
 "¿Hay fuego en el despacho?": theirs

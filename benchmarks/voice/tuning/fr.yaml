@@ -95,5 +95,5 @@
 "Éteins le lampadaire dans dix minutes": theirs
 "À quelle heure est le lever du soleil ?": theirs
 "C'est quoi l'effet de serre ?": theirs
-"Allume l'étagère au coucher du soleil": theirs
+"Allume l'étagère au coucher du soleil": nothing
 "Y a-t-il le feu dans la bibliothèque ?": theirs

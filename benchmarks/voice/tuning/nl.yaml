@@ -95,5 +95,5 @@
 "Zet de staande lamp over tien minuten uit": theirs
 "Hoe laat is de zonsopgang?": theirs
 "Wat is het broeikaseffect?": theirs
-"Zet de plank aan bij zonsondergang": theirs
+"Zet de plank aan bij zonsondergang": nothing
 "Is er vuur in de werkkamer?": theirs

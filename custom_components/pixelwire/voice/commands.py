@@ -8,17 +8,17 @@ from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.components.light import EFFECT_OFF
 from homeassistant.core import Context, HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.util.color import color_name_to_rgb
+from homeassistant.util import dt as dt_util
 
-from ..actions.exposed import ExposedLight, without_covered
+from ..actions.exposed import ExposedLight, async_exposed_lights, without_covered
 from ..const import DOMAIN, EFFECT_TEXT, PLAYLIST_OFF
-from .house import in_areas
-from .intents import Amount, Change, OffAfter, Question, Step, Stop, Unclear
+from .house import ASSISTANT, in_areas
+from .intents import Change, OffAfter, OffAt, Question, Step, Stop, Unclear
 from .language import Language, Role
 from .looks import Look, offered
+from .settings import controls_of, first_offered, level_of, tint_of, visible
+from .times import seconds_until
 from .understanding import Request
-
-EFFECT_PAINTING = "Painting"
 
 type Lights = list[ExposedLight]
 
@@ -45,13 +45,12 @@ class Speaker:
                     )
                 case Stop():
                     return await self._async_stop(intent, lights)
-                case OffAfter():
-                    await self._async_set(lights, off_after=intent.seconds)
-                    return self._say("off_after", lights, time=self._duration(intent.seconds))
+                case OffAfter() | OffAt():
+                    return await self._async_timer(intent, lights)
                 case Question():
-                    return ". ".join(self._describe(intent.about, light) for light in lights)
+                    return ". ".join(self._describe(intent, light) for light in lights)
                 case Unclear(between=()):
-                    return self._say("unclear", lights)
+                    return self._say("not_later" if intent.later else "unclear", lights)
                 case Unclear():
                     names = [self.language.name(*look) for look in intent.between]
                     return self.language.say("which_look", names=self.language.listed(names, "or"))
@@ -119,26 +118,62 @@ class Speaker:
             return await self._async_nudge(change, self._running(lights))
         alike: dict[tuple[tuple[Role, Any], ...], Lights] = {}
         for light in lights:
-            looks = [_first_offered(each, light) for each in change.looks]
-            levels = [(key, _level(light, key, each)) for key, each in change.amounts.items()]
+            looks = [first_offered(each, light) for each in change.looks]
+            levels = [(key, level_of(light, key, each)) for key, each in change.amounts.items()]
             if all(looks):
-                alike.setdefault((*filter(None, looks), *levels), []).append(light)
+                alike.setdefault((*visible([*filter(None, looks)], light), *levels), []).append(
+                    light
+                )
         if not alike:
-            look, *_ = next(each for each in change.looks if not _first_offered(each, lights[0]))
+            look, *_ = next(each for each in change.looks if not first_offered(each, lights[0]))
             return self._say(f"no_{look.kind}", lights, name=self.language.name(*look))
+        return ". ".join(
+            [await self._async_apply(dict(each), change.color, alike[each]) for each in alike]
+        )
 
-        answers = []
-        for settings, group in alike.items():
-            fields: dict[str, Any] = {str(key): value for key, value in settings}
-            parts = [self._setting(key, value) for key, value in settings]
-            if Role.BRIGHTNESS in fields:
-                fields[Role.BRIGHTNESS] = max(1, round(fields[Role.BRIGHTNESS] * 2.55))
-            if change.color:
-                fields["rgb_color"] = color_name_to_rgb(change.color)
-                parts.append(self.language.name(Role.COLOR, change.color))
-            await self._async_set(group, **fields)
-            answers.append(self._say("set", group, look=self.language.listed(parts)))
-        return ". ".join(answers)
+    async def _async_apply(
+        self, settings: dict[Role, Any], color: str | None, lights: Lights
+    ) -> str:
+        fields: dict[str, Any] = {str(key): value for key, value in settings.items()}
+        parts = [self._setting(key, value) for key, value in settings.items()]
+        if Role.BRIGHTNESS in fields:
+            fields[Role.BRIGHTNESS] = max(1, round(fields[Role.BRIGHTNESS] * 2.55))
+        if color:
+            parts.append(self.language.name(Role.COLOR, color))
+            if not (tint := tint_of(color, settings, lights[0])):
+                return self.language.say("no_color", name=parts[0], color=parts[-1])
+            fields |= tint
+        unused = {Role.PALETTE, Role.SPEED, Role.INTENSITY} & settings.keys()
+        if settings.keys() & {Role.PRESET, Role.PLAYLIST}:
+            unused.clear()  # we don't know their effects
+        for light in lights:
+            unused -= controls_of(light, settings.get(Role.EFFECT))
+        await self._async_set(lights, **fields)
+        answer = self._say("set", lights, look=self.language.listed(parts))
+        if names := [self._setting(key, settings[key]) for key in settings if key in unused]:
+            return f"{answer}. {self.language.say('unused', look=self.language.listed(names))}"
+        return answer
+
+    async def _async_timer(self, timer: OffAfter | OffAt, lights: Lights) -> str:
+        if timer == OffAfter(0):
+            if not (timed := [part for light in lights for part in self._timed(light)]):
+                return self._say("no_timer", lights)
+            await self._async_set(timed, off_after=0)
+            return self._say("timer_cancelled", without_covered(timed))
+        if not all("off_after" in light.found.info.features for light in lights):
+            return self._say("agent_too_old", lights)
+        if not (lit := [each for each in lights if each.reported.on or each.reported.playlist]):
+            return self._say("off_already", lights)
+        seconds = timer.seconds if isinstance(timer, OffAfter) else seconds_until(timer.times)
+        await self._async_set(lit, off_after=seconds)
+        return self._say("off_after", lit, time=self._duration(seconds, isinstance(timer, OffAt)))
+
+    def _timed(self, light: ExposedLight) -> Lights:
+        """The light and those of its segments that have a sleep timer."""
+        ours = {each.unique_id for each in light.found.info.segments(light.found.light.id)}
+        exposed = async_exposed_lights(self.hass, ASSISTANT)
+        parts = [each for each in exposed if each.found.light.unique_id in ours and each.available]
+        return [each for each in (light, *parts) if each.reported.off_at]
 
     def _setting(self, key: Role, value: str | int) -> str:
         if isinstance(value, str):
@@ -150,8 +185,8 @@ class Speaker:
         for control, amount in change.amounts.items():
             changed = []
             for light in lights:
-                level = _level(light, control, amount)
-                if level != getattr(light.reported, control) and _has_control(light, control):
+                level = level_of(light, control, amount)
+                if level != getattr(light.reported, control) and control in controls_of(light):
                     await self._async_set([light], **{str(control): level})
                     changed.append(light)
             way = f"{control}_{'up' if amount.value > 0 else 'down'}"
@@ -175,35 +210,34 @@ class Speaker:
             await self._async_set([light], effect=EFFECT_OFF, **playlist)
         return self._say("stopped", lights)
 
-    def _describe(self, about: Role, light: ExposedLight) -> str:
+    def _describe(self, question: Question, light: ExposedLight) -> str:
+        if (about := question.about) is Role.TIMER:
+            return self._describe_timer(light)
         value = getattr(light.reported, about)
         if about is not Role.EFFECT and value is not None:
             return self._say("is_set", [light], look=self._setting(about, value))
+        if question.looks:
+            showing = light.showing | {light.reported.preset if light.reported.on else None}
+            if look := next((each for each in question.looks if each.name in showing), None):
+                return self._say("is_set", [light], look=self.language.name(*look))
+            return self._say("not_running", [light], name=self.language.name(*question.looks[0]))
         if names := [self.language.name(Role.EFFECT, name) for name in sorted(light.showing)]:
             return self._say("is_set", [light], look=self.language.listed(names))
         return self._say("no_effect_running", [light])
 
-    def _duration(self, seconds: int) -> str:
+    def _describe_timer(self, light: ExposedLight) -> str:
+        if not (timed := self._timed(light)):
+            return self._say("no_timer", [light])
+        first = timed[0]
+        seconds = max(1, round((first.reported.off_at or 0) - dt_util.utcnow().timestamp()))
+        return self._say("off_after", [first], time=self._duration(seconds, roughly=True))
+
+    def _duration(self, seconds: int, roughly: bool) -> str:
+        if roughly and seconds > 60:
+            seconds = round(seconds / 60) * 60
         units = {"hour": seconds // 3600, "minute": seconds // 60 % 60, "second": seconds % 60}
         return self.language.listed(
             self.language.say(unit if count == 1 else f"{unit}s", count=count)
             for unit, count in units.items()
             if count
         )
-
-
-def _first_offered(looks: list[Look], light: ExposedLight) -> Look | None:
-    return next((look for look in looks if look.name in offered(light, look.kind)), None)
-
-
-def _level(light: ExposedLight, control: Role, amount: Amount) -> int:
-    start = (getattr(light.reported, control) or 0) if amount.relative else 0
-    return min(max(start + amount.value, 0), 100)
-
-
-def _has_control(light: ExposedLight, control: Role) -> bool:
-    effects = light.found.info.effects
-    return any(
-        control in effects[name].controls if name in effects else name != EFFECT_PAINTING
-        for name in light.showing
-    )

@@ -2,49 +2,25 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from datetime import time
 
 from ..const import PALETTE_DEFAULT
+from .amounts import AMOUNTS, CONTROLS, Amount, amounts_of
 from .language import Role
 from .looks import KINDS, Look
-from .phrases import Reading
-
-STEP = 20
-NORMAL = 50
-LONGEST_WAIT_S = 24 * 3600
+from .phrases import Reading, require
+from .times import CLOCK, duration_s, times_of_day
 
 # Words that add nothing to any intent, or that say only which lights are meant.
 _IDLE = {Role.FILLER, Role.TO, Role.AFTER, Role.AND, Role.PUT, Role.CHANGE}
 _IDLE |= {Role.OUR_LIGHT, Role.PLACE, Role.LIGHT, Role.STRIP, Role.ALL, Role.HERE}
-_NOUNS = (Role.SPEED, Role.INTENSITY, Role.BRIGHTNESS)
-# The control that a word is about, its direction, and the level that it means by itself.
-_ADJECTIVES = {
-    Role.FASTER: (Role.SPEED, 1, None),
-    Role.SLOWER: (Role.SPEED, -1, None),
-    Role.STRONGER: (Role.INTENSITY, 1, None),
-    Role.WEAKER: (Role.INTENSITY, -1, None),
-    Role.FASTEST: (Role.SPEED, 1, 100),
-    Role.SLOWEST: (Role.SPEED, -1, 0),
-    Role.FAST: (Role.SPEED, 1, 75),
-    Role.SLOW: (Role.SPEED, -1, 25),
-    Role.STRONG: (Role.INTENSITY, 1, 75),
-    Role.WEAK: (Role.INTENSITY, -1, 25),
-    Role.BRIGHT: (Role.BRIGHTNESS, 1, 100),
-    Role.DIM: (Role.BRIGHTNESS, -1, 20),
-}
-_DIRECTIONS = {Role.UP: 1, Role.DOWN: -1, Role.MORE: 1, Role.LESS: -1, Role.TOO: -1}
-_AMOUNTS = {*_NOUNS, *_ADJECTIVES, *_DIRECTIONS, Role.NUMBER, Role.PERCENT, Role.NORMAL}
 _STARTS = {Role.START, Role.PLAY}
+_ORDERS = {*_STARTS, Role.PUT, Role.CHANGE, Role.STOP, Role.OFF}
+_ASKED_ABOUT = {
+    **dict.fromkeys([Role.SPEED, Role.FAST, Role.SLOW], Role.SPEED),
+    **dict.fromkeys([Role.INTENSITY, Role.STRONG, Role.WEAK], Role.INTENSITY),
+}
 _STEPS = (Role.RANDOM, Role.SURPRISE, Role.PREVIOUS, Role.NEXT)
-
-
-class NoSenseError(Exception):
-    """This reading of the sentence asks for nothing that we know."""
-
-
-class Amount(NamedTuple):
-    value: int
-    relative: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,37 +43,44 @@ class Stop:
 
 @dataclass(frozen=True)
 class OffAfter:
-    seconds: int
+    seconds: int  # 0 cancels the timer
+
+
+@dataclass(frozen=True)
+class OffAt:
+    times: list[time]  # whichever comes first: "at ten" is said of the evening too
 
 
 @dataclass(frozen=True)
 class Question:
     about: Role
+    looks: list[Look] = field(default_factory=list)  # if it asks whether one of these shows
 
 
 @dataclass(frozen=True)
 class Unclear:
     between: tuple[Look, ...] = ()  # the names that are equally near, if that is why
+    later: bool = False  # it names a time that we cannot keep
 
 
-type Intent = Change | Step | Stop | OffAfter | Question | Unclear
+type Intent = Change | Step | Stop | OffAfter | OffAt | Question | Unclear
 
 
 def intent_of(reading: Reading) -> Intent:
-    if reading.has(Role.ASK, Role.WHAT_SHOWS):
+    if _asks(reading):
         return _question(reading)
-    if reading.has(Role.SECONDS):
-        return _off_after(reading)
+    if reading.has(Role.SECONDS, Role.TIMER, *CLOCK):
+        return _timer(reading)
     if reading.has(*_STEPS):
         return _step(reading)
     if reading.has(Role.STOP, Role.OFF):
         return _stop(reading)
-    if reading.has(Role.NORMAL) and not reading.has(Role.LOOK, *_NOUNS):
+    if reading.has(Role.NORMAL) and not reading.has(Role.LOOK, *CONTROLS):
         _only(reading, Role.NORMAL, Role.EFFECT, Role.PALETTE)
         if reading.has(Role.PALETTE):
             return Change(looks=[[Look(Role.PALETTE, PALETTE_DEFAULT)]])
         return Stop([])
-    if reading.has(Role.CHANGE) and not reading.has(Role.LOOK, *_AMOUNTS):
+    if reading.has(Role.CHANGE) and not reading.has(Role.LOOK, *AMOUNTS):
         require(reading.has(Role.EFFECT))
         return _step(reading)
     return _change(reading)
@@ -115,34 +98,51 @@ def kinds_called(kind: Role | None) -> tuple[Role, ...]:
     return (kind,) if kind is Role.PALETTE else KINDS[KINDS.index(kind) : -1]
 
 
-def require(condition: object) -> None:
-    if not condition:
-        raise NoSenseError
-
-
 def _only(reading: Reading, *roles: Role) -> None:
     require(all(phrase.role in _IDLE or phrase.role in roles for phrase in reading))
 
 
+def _asks(reading: Reading) -> bool:
+    """Speech has no question mark. So a sentence that opens by stating something is a question."""
+    if reading.has(Role.ASK, Role.WHETHER, Role.WHAT_SHOWS, Role.HOW_LONG):
+        return True
+    verbs = reading.where(Role.IS, Role.SHOWS, *_ORDERS)
+    return bool(verbs) and reading[verbs[0]].role not in _ORDERS and not reading.has(Role.TOO)
+
+
 def _question(reading: Reading) -> Question:
-    controls = {Role.FAST: Role.SPEED, Role.STRONG: Role.INTENSITY}
-    controls |= {control: control for control in controls.values()}
-    _only(reading, Role.ASK, Role.WHAT_SHOWS, Role.IS, Role.PLAY, *KINDS, *controls)
-    about = [controls[reading[index].role] for index in reading.where(*controls)]
-    require(about or reading.has(*KINDS, Role.PLAY, Role.WHAT_SHOWS))
-    return Question(about[0] if about else kind_of(reading) or Role.EFFECT)
+    asking = (Role.ASK, Role.WHETHER, Role.WHAT_SHOWS, Role.IS, Role.SHOWS, Role.PLAY)
+    if reading.has(Role.TIMER, Role.HOW_LONG):
+        _only(reading, *asking, Role.TIMER, Role.HOW_LONG, Role.OFF)
+        return Question(Role.TIMER)
+    whether = not reading.has(Role.ASK, Role.WHAT_SHOWS) and reading.has(Role.LOOK, Role.EFFECT)
+    stated = (Role.LOOK, Role.COLOR, Role.NORMAL, *_ORDERS) if whether else ()
+    _only(reading, *asking, *KINDS, *_ASKED_ABOUT, *stated, Role.TOO)
+    if about := reading.where(*_ASKED_ABOUT):
+        return Question(_ASKED_ABOUT[reading[about[0]].role])
+    if looks := _looks(reading):
+        kind = looks[0][0].kind
+        return Question(kind) if kind is Role.PALETTE else Question(Role.EFFECT, looks[0])
+    what_plays = reading.has(Role.ASK) and reading.has(Role.PLAY, Role.SHOWS)
+    require(what_plays or reading.has(*KINDS, Role.WHAT_SHOWS))
+    return Question(kind_of(reading) or Role.EFFECT)
 
 
-def _off_after(reading: Reading) -> OffAfter:
-    _only(reading, Role.OFF, Role.NUMBER, Role.SECONDS)
-    first, *_ = reading.where(Role.NUMBER, Role.SECONDS)
-    require(reading.has(Role.OFF) and reading.before(first) is Role.AFTER)
-    units = reading.where(Role.SECONDS)
-    counts = {index + 1: reading[index].value for index in reading.where(Role.NUMBER)}
-    require(counts.keys() <= set(units))
-    seconds = sum(counts.get(index, 1) * reading[index].value for index in units)
-    require(0 < seconds <= LONGEST_WAIT_S)
-    return OffAfter(seconds)
+def _timer(reading: Reading) -> OffAfter | OffAt:
+    _only(reading, Role.TIMER, Role.OFF, Role.STOP, *_STARTS, Role.NUMBER, Role.SECONDS, *CLOCK)
+    require(reading.has(Role.OFF, Role.TIMER))
+    if not reading.has(Role.NUMBER, Role.SECONDS, *CLOCK):
+        require(reading.has(Role.OFF, Role.STOP))
+        return OffAfter(0)
+    require(not reading.has(Role.STOP))
+    if reading.has(*CLOCK):
+        return OffAt(times_of_day(reading))
+    amount = reading.where(Role.NUMBER, Role.SECONDS)[0]
+    if timers := reading.where(Role.TIMER):  # but not "add five minutes to the timer"
+        require(not Reading(reading[amount : timers[0]]).has(Role.TO))
+    else:
+        require(reading.before(amount) is Role.AFTER)
+    return OffAfter(duration_s(reading))
 
 
 def _step(reading: Reading) -> Step:
@@ -153,7 +153,7 @@ def _step(reading: Reading) -> Step:
 
 def _stop(reading: Reading) -> Stop:
     allowed = (Role.EFFECT, Role.PLAYLIST, Role.LOOK, Role.MORE, Role.NORMAL, Role.PLAY)
-    _only(reading, Role.STOP, Role.OFF, *allowed)
+    _only(reading, Role.STOP, Role.OFF, Role.SHOWS, *allowed)
     # "Turn off the desk" is about the light, and so is "turn off the desk and its effect".
     bare = reading.has(Role.STOP) and reading.has(Role.OUR_LIGHT, Role.STRIP)
     require(bare or reading.has(Role.EFFECT, Role.PLAYLIST, Role.LOOK))
@@ -168,10 +168,10 @@ def _lists_lights(reading: Reading) -> bool:
 
 
 def _change(reading: Reading) -> Change:
-    # "The desk is too fast" is an intent, but "is the desk fast" is a question.
-    stated = [Role.IS] if reading.has(Role.TOO) else []
-    _only(reading, Role.LOOK, Role.COLOR, *KINDS, *_AMOUNTS, *_STARTS, *stated)
-    looks, amounts, colors = _looks(reading), _amounts(reading), reading.values(Role.COLOR)
+    # "The desk is too fast" asks for a change.
+    stated = [Role.IS, Role.SHOWS] if reading.has(Role.TOO) else []
+    _only(reading, Role.LOOK, Role.COLOR, *KINDS, *AMOUNTS, *_STARTS, *stated)
+    looks, amounts, colors = _looks(reading), amounts_of(reading), reading.values(Role.COLOR)
     require(len(colors) <= len(looks) and len(colors) < 2)
     if not looks:
         # Power and brightness are Home Assistant's, even if they are to be set quickly.
@@ -203,54 +203,3 @@ def _looks(reading: Reading) -> list[list[Look]]:
         looks = [only(index, kind) for index in places]
     require(len(looks) <= 2 and all(looks))
     return looks
-
-
-def _amounts(reading: Reading) -> dict[Role, Amount]:
-    heads = reading.where(*_NOUNS, *_ADJECTIVES)
-    nouns = reading.where(*_NOUNS)
-    numbers = reading.where(Role.NUMBER, Role.NORMAL)
-    amounts = {}
-    if numbers and not nouns and reading.has(Role.LOOK) and reading.has(Role.PERCENT):
-        amounts[Role.BRIGHTNESS] = Amount(reading[numbers.pop()].value)  # "rainbow at 30%"
-    takers = heads if len(heads) == 1 else nouns
-    require(len(numbers) in (0, len(takers)))
-    number_of = dict(zip(takers, numbers, strict=False))
-
-    directions: dict[int, list[Role]] = {head: [] for head in heads}
-    for index in reading.where(*_DIRECTIONS):
-        require(heads)
-        nearest = min(reversed(heads), key=lambda head: abs(head - index))
-        directions[nearest].append(reading[index].role)
-
-    for head in heads:
-        control, amount = _amount(reading, head, directions[head], number_of.get(head))
-        if amount:
-            require(amounts.setdefault(control, amount) == amount)
-    require(all(reading[index].role in amounts for index in nouns))
-    if brightness := amounts.get(Role.BRIGHTNESS):
-        require(not brightness.relative)
-    require(all(each.value is not None and abs(each.value) <= 100 for each in amounts.values()))
-    return amounts
-
-
-def _amount(
-    reading: Reading, head: int, directions: list[Role], number: int | None
-) -> tuple[Role, Amount | None]:
-    """There is none for the noun in "at a slow speed", where the adjective has it."""
-    role = reading[head].role
-    control, sign, level = _ADJECTIVES.get(role, (role, 1, None))
-    relative = bool(directions) or (role in _ADJECTIVES and level is None)
-    if ways := [_DIRECTIONS[each] for each in directions if each in (Role.UP, Role.DOWN)]:
-        sign = ways[0]  # "slow down" is down, but "less slow" is up
-    elif directions:
-        sign *= min(_DIRECTIONS[each] for each in directions)
-
-    if number is None:
-        if relative:
-            return control, Amount(sign * STEP, relative=True)
-        return control, None if level is None else Amount(level)
-    if reading[number].role is Role.NORMAL:
-        return control, Amount(100 if control is Role.BRIGHTNESS else NORMAL)
-    if relative and reading.before(number) is not Role.TO:
-        return control, Amount(sign * reading[number].value, relative=True)
-    return control, Amount(reading[number].value)

@@ -32,6 +32,10 @@ class Role(StrEnum):
     OUR_LIGHT = auto()
     PLACE = auto()
     FOREIGN = auto()
+    DAY_PART = auto()
+    HOUR = auto()
+    LATER = auto()
+    TIMER = auto()
     EFFECT = auto()
     PALETTE = auto()
     PRESET = auto()
@@ -51,8 +55,11 @@ class Role(StrEnum):
     PREVIOUS = auto()
     RANDOM = auto()
     SURPRISE = auto()
+    HOW_LONG = auto()
+    WHETHER = auto()
     ASK = auto()
     WHAT_SHOWS = auto()
+    SHOWS = auto()
     IS = auto()
     SPEED = auto()
     INTENSITY = auto()
@@ -75,11 +82,15 @@ class Role(StrEnum):
     LESS = auto()
     TOO = auto()
     PERCENT = auto()
+    INSTEAD = auto()
+    FROM = auto()
     TO = auto()
     AFTER = auto()
     AND = auto()
     FILLER = auto()
     POLITE = auto()
+    AT = auto()
+    OCLOCK = auto()
     NUMBER = auto()
     SECONDS = auto()
     COLOR = auto()
@@ -101,6 +112,8 @@ class Language:
     sounds: tuple[tuple[re.Pattern[str], str], ...]
     shown: Mapping[Role, Mapping[str, str]]  # of effects, palettes and colours, by English name
     spoken: Mapping[Role, Mapping[str, list[str]]]  # their other names
+    color_first: bool  # "green fire", not "feu vert"
+    fixed_sentences: tuple[str, ...]  # templates
     answers: Mapping[str, str]
 
     def forms(self, word: str) -> list[str]:
@@ -123,7 +136,7 @@ def words(text: str) -> list[str]:
     """Without case, accents and punctuation, on which speech to text is not to be trusted."""
     letters = unicodedata.normalize("NFKD", text.casefold().replace("œ", "oe"))
     plain = "".join(each for each in letters if unicodedata.category(each) not in ("Mn", "Cf"))
-    return re.findall(r"\d+|[^\W\d_]+|[%&+]", plain)
+    return re.findall(r"\d+(?:[.,]\d+)?|[^\W\d_]+|[%&+]", plain)
 
 
 @lru_cache(maxsize=16384)
@@ -145,6 +158,8 @@ def _language(code: str, data: Mapping[str, Any], english: Mapping[str, Any]) ->
         *(((Role(role), None), text) for role, text in data["words"].items()),
         *(((Role.NUMBER, number), text) for number, text in data["numbers"].items()),
         *(((Role.SECONDS, seconds), text) for seconds, text in data["seconds"].items()),
+        *(((Role.HOUR, hour), text) for hour, text in data["hours"].items()),
+        *(((Role.DAY_PART, hour), text) for hour, text in data["day_parts"].items()),
         *(((Role.COLOR, color), text) for color, text in data["colors"].items()),
     ]
     phrases = defaultdict(list)
@@ -176,6 +191,8 @@ def _language(code: str, data: Mapping[str, Any], english: Mapping[str, Any]) ->
             kind: {name: _expand(text) for name, text in data[f"{kind}s"].items()}
             for kind in (Role.EFFECT, Role.PALETTE)
         },
+        color_first=data["color_first"],
+        fixed_sentences=tuple(data["fixed_sentences"]),
         answers=data["answers"],
     )
 

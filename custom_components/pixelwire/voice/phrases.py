@@ -1,5 +1,6 @@
 """Cuts a sentence into the phrases that a language and the house know."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice, product
@@ -14,6 +15,16 @@ MOST_READINGS = 48
 UNKNOWN: list[Sense] = [(Role.UNKNOWN, None)]
 # What may end a compound word: "Regenbogeneffekt", "bureaulamp".
 _TAILS = {*KINDS, Role.LIGHT, Role.STRIP, Role.SPEED, Role.INTENSITY, Role.BRIGHTNESS, Role.FILLER}
+_VALUES = {Role.LOOK, Role.COLOR, Role.NUMBER, Role.NORMAL}
+
+
+class NoSenseError(Exception):
+    """This reading of the sentence asks for nothing that we know."""
+
+
+def require(condition: object) -> None:
+    if not condition:
+        raise NoSenseError
 
 
 class Phrase(NamedTuple):
@@ -70,7 +81,9 @@ class Lexicon:
         phrase, key = " ".join(words), "".join(words)
         phrases = self.language.phrases
         senses = (phrases.get(START + phrase, []) if opens else []) + phrases.get(phrase, [])
-        number = int(phrase) if phrase.isdecimal() else self.language.numbers.get(key)
+        number: float | None = self.language.numbers.get(key)
+        if digits := re.fullmatch(r"\d+([.,]\d+)?", phrase):
+            number = float(phrase.replace(",", ".")) if digits[1] else int(phrase)
         if number is not None and not senses:
             senses = [(Role.NUMBER, number)]
         return self._named(key, senses)
@@ -109,4 +122,23 @@ def readings(parts: list[tuple[str, list[Sense]]]) -> Iterator[Reading]:
         for key, senses in parts
     ]
     for chosen in islice(product(*choices), MOST_READINGS):
-        yield Reading(phrase for phrase in chosen if phrase.role is not Role.POLITE)
+        yield _without_the_old(Reading(each for each in chosen if each.role is not Role.POLITE))
+
+
+def _without_the_old(reading: Reading) -> Reading:
+    """In "from candle to aurora" and "aurora instead of candle", the candle is what is to go."""
+    if not reading.has(Role.FROM, Role.INSTEAD):
+        return reading
+    kept, said = list(reading), reading.where(*(set(Role) - {Role.FILLER, Role.EFFECT}))
+    changes = reading.has(Role.CHANGE)
+    for place in range(len(said)):
+        role, *following = (reading[each].role for each in said[place : place + 4])
+        if role not in (Role.FROM, Role.INSTEAD):
+            continue
+        old, to, new = [*following, None, None, None][:3]
+        # "From" is also "of" in most languages: "l'effet de feu en vert" keeps its fire.
+        replaced = to is Role.TO and (new is old or (changes and new in _VALUES - {Role.NUMBER}))
+        goes = old in _VALUES and (role is Role.INSTEAD or replaced)
+        for each in said[place : place + 1 + goes]:
+            kept[each] = reading[each]._replace(role=Role.FILLER)
+    return Reading(kept)

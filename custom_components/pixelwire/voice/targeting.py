@@ -7,10 +7,10 @@ from homeassistant.const import Platform
 
 from ..actions.exposed import ExposedLight
 from .house import House, Other, in_areas
-from .intents import Change, Intent, OffAfter, Question, Step, Stop, require
+from .intents import Change, Intent, OffAfter, OffAt, Question, Step, Stop
 from .language import Language, Role
 from .looks import KINDS
-from .phrases import Reading
+from .phrases import Reading, require
 
 _NOUNS = (Role.LIGHT, Role.STRIP)
 _TARGETS = (Role.OUR_LIGHT, Role.PLACE)
@@ -67,14 +67,17 @@ class Candidate:
         return [other for other in self.house.others if not places or other.area_id in places]
 
     def _can_be_done(self) -> bool:
-        """Home Assistant has a timer of its own, and sets a colour that tints no effect."""
-        lights = self.target.lights
+        """Home Assistant can delay a command itself, and sets a colour that tints no effect."""
+        reading = self.reading
         match self.intent:
-            case OffAfter():
-                return all("off_after" in light.found.info.features for light in lights)
+            case OffAfter() if not reading.has(Role.TIMER):
+                return all("off_after" in light.found.info.features for light in self.target.lights)
             case Change(color=str(), looks=[[look, *_], *_]):
-                effect = lights[0].found.info.effects.get(look.name)
-                return look.kind is Role.EFFECT and bool(effect and "color" in effect.controls)
+                # "To ocean blue" names a colour, and "to blue ocean" an effect in a colour.
+                [color], name = reading.where(Role.COLOR), reading.where(Role.LOOK)[0]
+                shade = color - name == (1 if self.language.color_first else -1)
+                set_to = reading.before(min(color, name)) is Role.TO
+                return look.kind is Role.EFFECT and not (shade and set_to)
         return True
 
     def _means_brightness(self) -> bool:
@@ -124,8 +127,9 @@ class Candidate:
             return False
         if reading.has(Role.PLAY) and not isinstance(self.intent, Question | Stop):
             return reading.has(*_NOUNS) or (reading.has(Role.EFFECT) and not nearby)  # or music
-        if isinstance(self.intent, OffAfter):
-            return reading.has(Role.STRIP)  # "the lights" are those of other makers too
+        if isinstance(self.intent, OffAfter | OffAt) or self.intent == Question(Role.TIMER):
+            # "The lights" are those of other makers too, but only ours have a timer.
+            return reading.has(Role.STRIP) or (reading.has(Role.LIGHT) and reading.has(Role.TIMER))
         if reading.has(Role.EFFECT, Role.PALETTE):
             return True
         if reading.has(Role.PLAYLIST) or (isinstance(self.intent, Question) and nearby):
@@ -195,7 +199,8 @@ class Candidate:
         if reading.has(*_NOUNS):
             return False
         if other.domain in (Platform.MEDIA_PLAYER, Platform.TODO):
-            if reading.has(Role.PLAY) or (reading.has(Role.PUT) and not reading.has(Role.TO)):
+            puts = reading.has(Role.PUT) and not reading.has(Role.TO)
+            if puts or reading.has(Role.PLAY, Role.SHOWS):
                 return True
         elif other.has_presets and not self._of_lights:
             return True

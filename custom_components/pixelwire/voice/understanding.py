@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import pairwise, product
 
 from .house import House
-from .intents import Intent, NoSenseError, Unclear, intent_of, kind_of, kinds_called, require
+from .intents import Intent, Question, Unclear, intent_of, kind_of, kinds_called
 from .language import ENGLISH, Language, Role, Sense, words
 from .looks import KINDS, Look, Names, catalogue, names_of, offered
-from .phrases import UNKNOWN, Lexicon, Phrase, Reading, readings
+from .phrases import UNKNOWN, Lexicon, NoSenseError, Phrase, Reading, readings, require
 from .targeting import Candidate, Target, target_of
 
 LONGEST_SENTENCE = 250  # characters
@@ -60,6 +60,7 @@ def _request(lexicon: Lexicon, parts: list[tuple[str, list[Sense]]]) -> Request 
         (_take_as_heard, whole),
         (_mend, whole),
         (_refuse_name, whole),
+        (_refuse_time, whole),
         (_refuse_level, _clauses(whole[0])),
     ):
         for reading in candidates:
@@ -141,7 +142,19 @@ def _refuse_name(reading: Reading, target: Target, _: Names) -> tuple[Reading, I
     heard = " ".join(phrase.key for phrase in reading[names[0] : names[-1] + 1])
     stand_in = Phrase(heard, Role.LOOK, [Look(kind, heard)])
     mended = Reading([*reading[: names[0]], stand_in, *reading[names[-1] + 1 :]])
-    return mended, intent_of(mended)
+    require(not isinstance(intent := intent_of(mended), Question))
+    return mended, intent
+
+
+def _refuse_time(reading: Reading, target: Target, _: Names) -> tuple[Reading, Intent]:
+    """Home Assistant would skip the words about the time, and switch the light at once."""
+    at_a_number = any(reading.before(index) is Role.AT for index in reading.where(Role.NUMBER))
+    timed = reading.has(Role.LATER, Role.TIMER, Role.DAY_PART, Role.HOUR, Role.OCLOCK)
+    require(timed or (at_a_number and reading.has(Role.OFF) and not reading.has(Role.PERCENT)))
+    require(target.named and not reading.has(Role.ASK, Role.WHETHER, Role.HOW_LONG))
+    require(reading[0].role is not Role.UNKNOWN)  # "remind me to turn off the desk tomorrow"
+    require(reading.has(Role.OFF, Role.START) or not reading.has(Role.UNKNOWN, Role.FOREIGN))
+    return reading, Unclear(later=True)
 
 
 def _refuse_level(clause: Reading, target: Target, _: Names) -> tuple[Reading, Intent]:

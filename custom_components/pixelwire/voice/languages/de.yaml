@@ -2,11 +2,19 @@
 
 words:
   foreign: >-
-    [farb]temperatur, kelvin, einfärben, nicht, nie, später, morgen, heute, wenn, wann, falls, bis,
-    timer, lautstärke, lied, musik, warum, heller, dunkler, dimm[e|en], warm, kalt, blinken,
-    speicher[e|n], lösch[e|en], nachtlicht, am (morgen|abend|wochenende),
-    (bei|vor|nach) sonnen(auf|unter)gang, bei (regen|gewitter|dämmerung), was ist ein[e],
-    (andere|neue|nächste|zufällige) farbe, kerze[nlicht] färben
+    [farb]temperatur, kelvin, einfärben, nicht, nie, lautstärke, lied, musik, warum, heller,
+    dunkler, dimm[e|en], warm, kalt, blinken, speicher[e|n], lösch[e|en], nachtlicht,
+    bei (regen|gewitter|dämmerung), was ist ein[e], (andere|neue|nächste|zufällige) farbe,
+    kerze[nlicht] färben
+
+  later: >-
+    später, nachher, morgen, übermorgen, wenn, sobald, falls, bis, am wochenende,
+    jeden (tag|morgen|abend), (bei|vor|nach) sonnen(auf|unter)gang,
+    [am] (mon|diens|donners|frei|sams|sonn)tag, [am] mittwoch
+  timer: "[schlaf|einschlaf|ausschalt|sleep]timer[s], sleep timer, countdown"
+  how_long: wie lange [noch] [bis], wie[ ]viel zeit, ^wann
+  at: um, auf
+  oclock: uhr
 
   effect: "[licht]effekt[e|s|es|en], effect, animation[en], muster, lichtshow, geblinke"
   palette: "[farb]palette[n], farben, farbschema, farbthema, [farb]töne[n]"
@@ -22,13 +30,13 @@ words:
 
   start: >-
     start[e|en], aktivier[e|en], (an|ein)(schalten|machen), an (im|in), anwerfen, auflegen
-  play: "[ab]spiel[e|en|t], zeigt, macht, läuft"
+  play: "[ab]spiel[e|en]"
   put: setz[e|en], pack[e]
   change: änder[e|n], ändre, wechsel[n], wechsle, tausch[e|en]
   stop: >-
     stop[p|pe|pen], beende[n], anhalten, halt[e], abbrechen, entfern[e|en], weg, schluss [mit],
-    genug, ohne, aufhören, hör[e] auf [mit], brich, wegmachen
-  "off": aus, (aus|ab)(schalten|machen|stellen), deaktivier[e|en], kein[e|en]
+    genug, ohne, aufhören, hör[e] auf [mit], brich, wegmachen, lösch[e|en]
+  "off": aus, (aus|ab)(schalten|machen|stellen), deaktivier[e|en], kein[e|en], ausgeht, geht aus
   normal: >-
     normal[e|en|er|es], normalzustand, normalbetrieb, standard, zurücksetzen, einfarbig[e|es],
     statisch[e|es], (feste|eine) farbe, wie (vorher|immer), zurückstellen, normallicht, gewohnt
@@ -41,8 +49,10 @@ words:
   ask: >-
     welche[r|n|s|m], was [für], wie (ist|hoch|heißt), sag [mir], ^wie, ^läuft (ein|gerade ein),
     zeig mir welche[r|n]
+  whether: "^ist, ^sind, ^läuft, ^laufen, ^zeigt, ^spielt"
   what_shows: (welcher|welchem|was für ein) modus, worauf, was ist auf
-  is: ist, sind, hat, steht, läuft, gibt es
+  is: ist, sind, hat, steht, gibt es
+  shows: läuft, zeigt, spielt, macht, brennt, leuchtet, flackert, zu sehen
 
   speed: geschwindigkeit, tempo, speed
   intensity: intensität, stärke
@@ -71,22 +81,25 @@ words:
   percent: "%, prozent"
 
   to: auf, zu, zum, zur, wie, als, in den, ins
+  from: von, vom
+  instead: "[an]statt, anstelle [von]"
   after: in, nach
   and: und, &, +, dann, aber
   filler: >-
     der, die, das, den, dem, des, ein[e|en|em|er], mein[e|en|em|es|er], unser[e|en|em],
-    diese[r|n|s|m], es, s, am, an, im, ans, aufs, beim, vom, von, für[s], mit, um, ab, über, mir,
-    uns, ich, wir, du, stell[e|en], (ein|um)stellen, umschalten, schalt[e|en], mach[e|en], gib,
-    geben, [an]zeig[e|en], lass[e|en], laufen, nimm, nehmen, nutz[e|en], benutz[e|en],
-    verwend[e|en], wähl[e|en], auswählen, lad[e|en], ruf[e], aufrufen, probier[e|en], versuch[e|en],
-    such[e], dreh[e|en], regel[n], regle, bring[e], geh[e|en], sehen, aussehen, leuchten, werden,
-    sein, haben, soll, kann, darf, modus, szene, stimmung, stufe, wert, farbe, etwas, bisschen,
-    wenig, tick, viel, deutlich, sehr, ganz[e|en], schön[e|en|es], gemütlich[e|en|es], wieder,
-    zurück, jetzt, gerade, aktuell[e|er|en], momentan, aktiv, eingestellt, noch, auch, nur, so, bei,
-    einmal, zauber[e|n], leg[e], hau, wirf, verwandle, verwandeln, simulier[e|en], tauch[e],
-    färb[e], lauf, erstrahlen, sollte, ihn, sie, ihm, dort, da, nun, stück, stückchen, klein[es],
-    leicht, bunt[e|en|es], etage, stock[werk], raum, art, stil, programm, namens, gespeicherte[n],
-    punkte, angeschaltet, gestellt, herum, anzeigen, darstellen, umändern, kehr[e], komm
+    diese[r|n|s|m], es, s, am, an, im, ans, aufs, beim, für[s], mit, um, ab, über, mir, uns, ich,
+    wir, du, stell[e|en], (ein|um)stellen, umschalten, schalt[e|en], mach[e|en], gib, geben,
+    [an]zeig[e|en], lass[e|en], laufen, nimm, nehmen, nutz[e|en], benutz[e|en], verwend[e|en],
+    wähl[e|en], auswählen, lad[e|en], ruf[e], aufrufen, probier[e|en], versuch[e|en], such[e],
+    dreh[e|en], regel[n], regle, bring[e], geh[e|en], sehen, aussehen, leuchten, werden, sein,
+    haben, soll, kann, darf, modus, szene, stimmung, stufe, wert, farbe, etwas, bisschen, wenig,
+    tick, viel, deutlich, sehr, ganz[e|en], schön[e|en|es], gemütlich[e|en|es], wieder, zurück,
+    jetzt, gerade, aktuell[e|er|en], momentan, aktiv, eingestellt, noch, auch, nur, so, bei, einmal,
+    zauber[e|n], leg[e], hau, wirf, verwandle, verwandeln, simulier[e|en], tauch[e], färb[e], lauf,
+    erstrahlen, sollte, ihn, sie, ihm, dort, da, nun, stück, stückchen, klein[es], leicht,
+    bunt[e|en|es], etage, stock[werk], raum, art, stil, programm, namens, gespeicherte[n], punkte,
+    angeschaltet, gestellt, herum, anzeigen, darstellen, umändern, kehr[e], komm, geht, bleibt,
+    wird
   polite: >-
     bitte, danke, mal, doch, einfach, eben, gern[e], hey, hallo, ok, okay, also, ähm,
     für (mich|uns), (kannst|könntest|würdest|magst) du, (können|könnten) (sie|wir),
@@ -96,6 +109,7 @@ words:
 
 numbers:
   0: minimal[e|er], minimum, niedrigste[r]
+  0.5: einhalb
   25: viertel, niedrig[e|en]
   50: halb[e|er|em|es], hälfte, mittel, mittlere[r|s]
   75: drei viertel, hohe[r|m|s]
@@ -109,6 +123,18 @@ seconds:
   2700: dreiviertel[ ]stunde
   3600: stunde[n]
   5400: (anderthalb|eineinhalb) stunden
+  9000: zweieinhalb stunden
+
+hours:
+  0: mitternacht
+  12: mittag
+
+day_parts:
+  0: morgens, vormittags, früh, am morgen, heute (morgen|früh)
+  12: "[nach]mittags, abends, (am|heute) (nachmittag|abend)"
+  17: nachts, heute nacht
+
+color_first: true
 
 colors:
   white: Weiß, weiß(e|en|er|es|em), (warm|kalt)weiß
@@ -181,6 +207,13 @@ palettes:
   Tropical: tropen, tropische[n]
   Dusk: sonnenuntergang
 
+fixed_sentences:
+  - "(stelle|setze) den Effekt (von|in) {light} auf {effect}"
+  - "(stelle|setze) das Preset (von|in) {light} auf {preset}"
+  - "(stelle|setze) die Palette (von|in) {light} auf {palette}"
+  - "mach den Effekt [(von|in) {light}] (schneller|langsamer)"
+  - "stoppe den Effekt [(von|in) {light}]"
+
 answers:
   and: "{first} und {last}"
   or: "{first} oder {last}"
@@ -199,6 +232,13 @@ answers:
   no_intensity_up: Der Effekt auf {lights} geht nicht intensiver
   no_intensity_down: Der Effekt auf {lights} geht nicht schwächer
   off_after: "{lights} geht in {time} aus"
+  no_timer: Auf {lights} läuft kein Timer
+  timer_cancelled: Timer von {lights} abgebrochen
+  off_already: "{lights} ist schon aus, also habe ich keinen Timer gestellt"
+  not_later: Ich kann {lights} nur zu einer Uhrzeit oder nach ein paar Minuten ausschalten. Ich habe nichts geändert
+  agent_too_old: Der Agent von {lights} ist zu alt für einen Timer
+  no_color: "{name} gibt es nicht in {color}, also habe ich nichts geändert"
+  unused: "{look} siehst du erst mit einem passenden Effekt"
   hour: einer Stunde
   hours: "{count} Stunden"
   minute: einer Minute

@@ -9,13 +9,27 @@
 words:
   # These make a sentence someone else's, even where they are like the name of an effect.
   foreign: >-
-    effect (color|colour), (color|colour) of the effect, temperature, kelvin, not, never, later,
-    tomorrow, tonight, when, if, until, timer, volume, song, music, sound[s], why, toggle, brighten,
-    brighter, dimmer, darker, lighten, warm[er], cool[er], cold, fade, blink, flash, save, delete,
-    night light, at (sunset|sunrise|sundown|dawn|dusk|daybreak|night|the weekend),
-    (in the|this|every) (morning|afternoon|evening|night|weekend), on (slowly|quickly|fast),
+    effect (color|colour), (color|colour) of the effect, temperature, kelvin, not, never, volume,
+    song, music, sound[s], why, toggle, brighten, brighter, dimmer, darker, lighten, warm[er],
+    cool[er], cold, fade, blink, flash, save, delete, night light, on (slowly|quickly|fast),
     what('s| is) (a|an), side effect[s],
     (random|different|other|another|new|next|any) (color|colour)
+
+  # Times. Those under `later` can't be kept, so a sentence with one is refused.
+  later: >-
+    later, soon, tomorrow, when, once, if, until, till, in a (while|moment),
+    at (sunset|sunrise|sundown|dawn|dusk|daybreak|bedtime|the weekend),
+    (before|after) (sunset|sunrise|dark|midnight|dinner), this weekend,
+    every (day|morning|afternoon|evening|night|weekend),
+    [on|every] (mon|tues|wednes|thurs|fri|satur|sun)day[s]
+  timer: "[sleep|off] timer[s], countdown"
+  how_long: >-
+    how (long|much longer) [until|till|before],
+    how (much time|long|many minutes) [is|are] (left|remaining), how much time [until|before],
+    ^(when|[at] what time) (does|will|is)
+  # Before and after a time of day.
+  at: at
+  oclock: o'clock, oclock
 
   # The kinds of look
   effect: >-
@@ -43,7 +57,9 @@ words:
   stop: >-
     stop, end, cancel, quit, kill, clear, remove, get rid of, halt, enough [of|with], no more,
     without, none, stopping, lose, ditch, finish
-  "off": "off, no, disable, deactivate, shut (off|down), turn out"
+  "off": >-
+    off, no, disable, deactivate, shut (off|down), turn out,
+    (turns|goes|switches|shuts|go) (off|out)
   normal: >-
     normal, usual, regular, default, standard, original, reset, plain [color|colour], static,
     solid [color|colour], steady, ordinary, the way it was, how it was
@@ -56,8 +72,12 @@ words:
     whatever, you (choose|pick), your choice
   surprise: surprise [me|us], dealer's choice
   ask: what, which, how, tell me, name of, called, is there
+  # These open a question whose answer is yes or no.
+  whether: "^is, ^are, ^does, ^isn't"
   what_shows: what('s| is) on, (what|which) (mode|look)
-  is: is, are, does, do you know, has, was, it's
+  is: is, are, does, do you know, has, was, it's, will
+  # What a light does. Nobody gives an order with these.
+  shows: shows, runs, plays, displays, burning
 
   # Controls, and amounts of them
   speed: speed, pace, tempo, rate
@@ -85,22 +105,25 @@ words:
 
   # Small words
   to: to, into, like, as
+  from: from
+  instead: instead of, rather than, in place of
   after: in, after
   and: and, &, +, then, but, plus
   filler: >-
     the, a, an, my, our, your, some, this, that, those, these, it, its, s, of, on, onto, at, by,
-    for, from, with, over, across, along, around, me, us, i, we, you, set, said, sat, make, turn,
-    give, show, display, run, do, go, going, move, moving, get, have, let, use, try, pick, choose,
-    select, load, apply, recall, restore, bring, take, throw, pop, stick, crank, bump, dial, ramp,
-    adjust, return, see, look, looking, be, become, glow, shine, mode, style, scene, setting, level,
-    value, vibe[s], color, colour, colored, coloured, one, bit, little, tad, touch, notch, lot,
-    much, way, even, slightly, somewhat, very, really, super, nice, lovely, pretty, cozy, cosy,
-    again, back, now, right now, current[ly], at the moment, active, selected, instead, also, whole,
-    entire, side, should, want, need, time, out, all the way, about, flickering, crackling, making,
-    turning, giving, stuff, thing, themed, floor, area, room, there, them, their, got, keep, slap,
-    chuck, cue, fill, paint, flip, knock, push, decorate, send, simulate, imitate, act, feel,
-    resemble, appear, colorful, colourful, beautiful, relaxing, soothing, fun, good, kind of,
-    sort of, type, named, saved, favorite, favourite, smidge, tiny, far, quite, points, needs
+    for, with, over, across, along, around, me, us, i, we, you, set, said, sat, make, turn, give,
+    show, display, run, do, go, going, move, moving, get, have, let, use, try, pick, choose, select,
+    load, apply, recall, restore, bring, take, throw, pop, stick, crank, bump, dial, ramp, adjust,
+    return, see, look, looking, be, become, glow, shine, mode, style, scene, setting, level, value,
+    vibe[s], color, colour, colored, coloured, one, bit, little, tad, touch, notch, lot, much, way,
+    even, slightly, somewhat, very, really, super, nice, lovely, pretty, cozy, cosy, again, back,
+    now, right now, current[ly], at the moment, active, selected, instead, also, whole, entire,
+    side, should, want, need, time, out, all the way, about, flickering, crackling, making, turning,
+    giving, stuff, thing, themed, floor, area, room, there, them, their, got, keep, slap, chuck,
+    cue, fill, paint, flip, knock, push, decorate, send, simulate, imitate, act, feel, resemble,
+    appear, colorful, colourful, beautiful, relaxing, soothing, fun, good, kind of, sort of, type,
+    named, saved, favorite, favourite, smidge, tiny, far, quite, points, needs,
+    stay[s|ing]
   polite: >-
     please, thanks, thank you, kindly, just, hey, hi, ok, okay, so, well, um, uh, oh, maybe,
     for (me|us), (can|could|would|will) (you|i|we), (may|shall) (i|we),
@@ -113,6 +136,7 @@ words:
 # Beside the numbers themselves, in digits or words.
 numbers:
   0: min, minimum, lowest, all the way down
+  0.5: and a half, point five
   25: quarter, low
   50: half, halfway, medium
   75: three quarters, high
@@ -125,6 +149,19 @@ seconds:
   1800: half [an] hour
   3600: hour[s]
   5400: hour and a half, one and a half hours
+
+hours:
+  0: midnight
+  12: noon, midday
+
+# Each part of the day is twelve hours long, and starts at this hour.
+day_parts:
+  0: am, a m, (in the|this) morning
+  12: pm, p m, (in the|this) (afternoon|evening)
+  17: tonight, at night
+
+# Whether a colour stands before its noun.
+color_first: true
 
 # By their names in CSS. A colour stays Home Assistant's, unless it is said with an effect.
 colors:
@@ -188,6 +225,17 @@ palettes:
   Ocean: sea
   Dusk: sunset
 
+# For speech to text that hears only listed sentences. {light} is a light or an area.
+fixed_sentences:
+  - "(set|change|switch) [the] {light} effect to {effect}"
+  - "(set|change|switch) [the] {light} to [the] {effect} effect"
+  - "(start|run|show|play) [the] {effect} effect (on|in) [the] {light}"
+  - "(set|change|switch) [the] {light} preset to {preset}"
+  - "(set|change|switch) [the] {light} palette to {palette}"
+  - "make [the] ({light} [effect]|effect [(on|in) [the] {light}]) [a bit] (faster|slower)"
+  - "(speed up|slow down) [the] ({light} [effect]|effect [(on|in) [the] {light}])"
+  - "(stop|turn off) [the] ({light} effect|effect [(on|in) [the] {light}])"
+
 answers:
   and: "{first} and {last}"
   or: "{first} or {last}"
@@ -206,6 +254,13 @@ answers:
   no_intensity_up: The effect on {lights} can't be more intense
   no_intensity_down: The effect on {lights} can't be less intense
   off_after: "{lights} will turn off in {time}"
+  no_timer: There is no timer on {lights}
+  timer_cancelled: Cancelled the timer on {lights}
+  off_already: "{lights} is off already, so I set no timer"
+  not_later: I can only turn {lights} off at a time of day, or after so many minutes. I changed nothing
+  agent_too_old: The agent of {lights} is too old to have a timer
+  no_color: "{name} can't be {color}, so I changed nothing"
+  unused: You won't see {look} until an effect uses it
   hour: "{count} hour"
   hours: "{count} hours"
   minute: "{count} minute"

@@ -2,32 +2,39 @@
 
 words:
   foreign: >-
-    temperatura, kelvin, no, nunca, luego, más tarde, mañana, esta (noche|tarde), cuando, si, hasta,
-    temporizador, volumen, canción, música, por qué, cálid(o|a), frí(o|a), parpadea[r], guarda[r],
-    borra[r], durante, al (atardecer|amanecer|anochecer), por la (tarde|noche), qué es (un|una),
-    (otro|nuevo|siguiente) color, color (aleatorio|al azar|diferente)
+    temperatura, kelvin, no, nunca, volumen, canción, música, por qué, cálid(o|a), frí(o|a),
+    parpadea[r], guarda[r], borra[r], durante, qué es (un|una), (otro|nuevo|siguiente) color,
+    color (aleatorio|al azar|diferente)
+
+  later: >-
+    luego, más tarde, mañana, cuando, si, hasta, al (atardecer|amanecer|anochecer),
+    cada (día|mañana|noche), el (lunes|martes|miércoles|jueves|viernes|sábado|domingo)
+  timer: temporizador[es] [de apagado], timer, cuenta atrás
+  how_long: cuánto [tiempo] [le] (falta|queda) [hasta que], ^cuándo se, a qué hora
+  at: a la[s]
+  oclock: en punto
 
   effect: efecto[s] [de luz], animación, animaciones, patrón, parpadeo
   palette: paleta[s] [de color[es]], colores, tonos, gama, tema de color[es]
   preset: preajuste[s], preset[s], ajuste (predefinido|preestablecido), preconfiguración
   playlist: lista [de reproducción], playlist[s]
 
-  light: luz, luces, lámpara[s], iluminación
-  strip: tira[s] [[de] (led[s]|luz|luces)], led[s]
+  light: luz, luces, lámpara[s], iluminación, esta (luz|lámpara)
+  strip: tira[s] [[de] (led[s]|luz|luces)], led[s], esta tira
   all: todas, todos, toda la casa, todas partes, ambas, toda
   here: aquí, acá, esta (habitación|sala)
 
   start: >-
     enciende[me], encender, prende[r], activa[r|me], inicia[r], lanza[r], arranca[r], empieza,
     activas, actives, enciendas, comienza, empezar
-  play: reproduce, reproducir, reproduciendo, mostrando, haciendo, en marcha
+  play: reproduce, reproducir
   put: pon[me|le|nos|lo|la|er|erme|erle|ga|gas|es|é], añade
   change: cambia[r|me|le|lo|la|s], cambie
   stop: >-
     ^para, parar, pare, detén, detener, detenga, termina[r], cancela[r], quita[r|le], elimina[r],
     basta [de], sin, ningún, ninguno, no más, nada de, fuera, stop, quítame, quites, detengas,
     corta, suficiente
-  "off": apaga[r|me|lo|la], apague, desactiva[r], apagues, apagas
+  "off": apaga[r|me|lo|la], apague, desactiva[r], apagues, apagas, apagará, apagarse, apagado
   normal: >-
     normal[es], normalidad, por defecto, predeterminad(o|a)[s], de siempre, original[es],
     restablece[r], [color] (fijo|sólido), fija, estátic(o|a), como (antes|estaba), como siempre,
@@ -37,8 +44,12 @@ words:
   random: aleatori(o|a), al azar, cualquier[a], lo que sea, algo (bonito|divertido)
   surprise: sorpréndeme, sorpréndenos, sorprenderme, sorpresa
   ask: ^[a|en|con|de] qué, cuál, cuánt(o|a), dime [qué], cómo se llama
+  whether: "^acaso, ^sabes si"
   what_shows: "[en] qué modo, qué (hay|tiene) puesto"
   is: es, está, son, hay, tiene, va, se está
+  shows: >-
+    reproduciendo, mostrando, haciendo, en marcha, se (muestra|reproduce|ve), corriendo, sigue,
+    funciona[ndo], encendid(o|a)
 
   speed: velocidad, ritmo, rapidez
   intensity: intensidad, fuerza
@@ -62,23 +73,24 @@ words:
   too: demasiado, no tan
   percent: "%, por ciento, por cien, porciento"
 
-  to: a, al, en, como
+  to: a, al, a la[s], en, como
+  from: de, del, desde
+  instead: en (vez|lugar) de[l]
   after: en, dentro de, después de, tras
   and: y, e, &, +, pero
   filler: >-
-    el, la, los, las, lo, un, una, unos, unas, de, del, mi, mis, nuestr(o|a), este, esta, ese, esa,
-    su, para, por, con, sobre, me, nos, le, se, que, haz[me|lo|la], hacer, haga, dame, dale,
-    da[r|rme], muestra[me], mostrar, enséñame, usa[r], utiliza[r], elige, elegir, escoge[r],
-    selecciona[r], carga[r], aplica[r], prueba, probar, pasa[r], ajusta[r], ajuste, configura[r],
-    establece[r], fija[r], deja[r|lo|la], convierte, vuelve, volver, vuelva, vuelta, devuelve,
-    regresa[r], ve, ir, vaya, ver, sea, parezca, tener, modo, estilo, tipo, escena, ambiente, nivel,
-    color, poco, poquito, algo, mucho, muy, bastante, bonit(o|a), todo, ahora [mismo], ya,
-    actual[mente], activo, puest(o|a), otra vez, de nuevo, también, haces, hagas, das, muestras,
-    muestre, usando, usas, uses, pruebes, simula[r], imita[r], crea[r], transforma[r], ilumina[r],
-    coloca[r], mete[le], échale, echa, regula[r], modifica[r], restaura[r], recupera[r], brille,
-    luzca, vea, mueva, quede, esté, tenga, funcione, tu, sus, pelín, pizca, punto[s], enter(o|a),
-    piso, zona, llamad(o|a), guardad(o|a), seleccionad(o|a), activad(o|a), en este momento, ahí,
-    porfi
+    el, la, los, las, lo, un, una, unos, unas, mi, mis, nuestr(o|a), este, esta, ese, esa, su, para,
+    por, con, sobre, me, nos, le, se, que, haz[me|lo|la], hacer, haga, dame, dale, da[r|rme],
+    muestra[me], mostrar, enséñame, usa[r], utiliza[r], elige, elegir, escoge[r], selecciona[r],
+    carga[r], aplica[r], prueba, probar, pasa[r], ajusta[r], ajuste, configura[r], establece[r],
+    fija[r], deja[r|lo|la], convierte, vuelve, volver, vuelva, vuelta, devuelve, regresa[r], ve, ir,
+    vaya, ver, sea, parezca, tener, modo, estilo, tipo, escena, ambiente, nivel, color, poco,
+    poquito, algo, mucho, muy, bastante, bonit(o|a), todo, ahora [mismo], ya, actual[mente], activo,
+    puest(o|a), otra vez, de nuevo, también, haces, hagas, das, muestras, muestre, usando, usas,
+    uses, pruebes, simula[r], imita[r], crea[r], transforma[r], ilumina[r], coloca[r], mete[le],
+    échale, echa, regula[r], modifica[r], restaura[r], recupera[r], brille, luzca, vea, mueva,
+    quede, esté, tenga, funcione, tu, sus, pelín, pizca, punto[s], enter(o|a), piso, zona,
+    llamad(o|a), guardad(o|a), seleccionad(o|a), activad(o|a), en este momento, ahí, porfi
   polite: >-
     por favor, porfa, gracias, oye, hola, vale, ok, venga, bueno, eh, solo, para (mí|nosotros),
     [me|nos] (puedes|podrías|puede|podría|podés), podemos, (quiero|quisiera|queremos),
@@ -88,6 +100,7 @@ words:
 
 numbers:
   0: mínim(o|a)
+  0.5: y medi(a|o)
   25: cuarto
   50: mitad, medi(o|a)
   75: tres cuartos, alta
@@ -100,6 +113,17 @@ seconds:
   1800: media hora
   3600: hora[s]
   5400: hora y media
+
+hours:
+  0: medianoche
+  12: mediodía
+
+day_parts:
+  0: am, (de|por) la (mañana|madrugada)
+  12: pm, (de la|por la|esta) tarde
+  17: (de la|por la|esta) noche
+
+color_first: false
 
 colors:
   white: blanco, blanc(a|os|as), blanco (cálido|frío)
@@ -169,6 +193,13 @@ palettes:
   Spring: primaveral
   Dusk: atardecer
 
+fixed_sentences:
+  - "pon el efecto {effect} en {light}"
+  - "pon el preajuste {preset} en {light}"
+  - "pon la paleta {palette} en {light}"
+  - "(acelera|ralentiza) el efecto [en {light}]"
+  - "detén el efecto [en {light}]"
+
 answers:
   and: "{first} y {last}"
   or: "{first} o {last}"
@@ -187,6 +218,13 @@ answers:
   no_intensity_up: El efecto en {lights} no puede ser más intenso
   no_intensity_down: El efecto en {lights} no puede ser menos intenso
   off_after: Apagaré {lights} en {time}
+  no_timer: No hay ningún temporizador en {lights}
+  timer_cancelled: He cancelado el temporizador de {lights}
+  off_already: "{lights} ya no tiene luz, así que no he puesto ningún temporizador"
+  not_later: Solo puedo apagar {lights} a una hora o dentro de unos minutos. No he cambiado nada
+  agent_too_old: El agente de {lights} es demasiado antiguo para tener temporizador
+  no_color: "{name} no puede ser de color {color}, así que no he cambiado nada"
+  unused: No verás {look} hasta que un efecto lo use
   hour: una hora
   hours: "{count} horas"
   minute: un minuto

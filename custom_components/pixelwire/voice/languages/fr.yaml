@@ -2,11 +2,19 @@
 
 words:
   foreign: >-
-    température, kelvin, ne, pas, jamais, plus tard, demain, ce soir, quand, si, jusqu, minuteur,
-    volume, chanson, musique, pourquoi, chaud[e], froid[e], clignote[r], enregistre[r],
-    sauvegarde[r], veilleuse, pendant, au (coucher|lever) (du|de) soleil, à l'aube, au crépuscule,
-    (le|ce) (matin|soir|week end), qu'est ce qu'un[e], c'est quoi un[e], (autre|nouvelle) couleur,
-    couleur (suivante|aléatoire|au hasard)
+    température, kelvin, ne, pas, jamais, volume, chanson, musique, pourquoi, chaud[e], froid[e],
+    clignote[r], enregistre[r], sauvegarde[r], veilleuse, pendant, qu'est ce qu'un[e],
+    c'est quoi un[e], (autre|nouvelle) couleur, couleur (suivante|aléatoire|au hasard)
+
+  later: >-
+    plus tard, tout à l'heure, demain, quand, dès que, si, jusqu, au (coucher|lever) (du|de) soleil,
+    à l'aube, au crépuscule, (le|ce) week end, (lun|mar|mercre|jeu|vendre|same)di, dimanche
+  timer: minuteur[s], minuterie[s], timer, compte à rebours
+  how_long: >-
+    [dans] combien de temps [reste t il|il reste] [avant [que]], ^quand (est ce que|s),
+    à quelle heure
+  at: à
+  oclock: pile
 
   effect: effet[s] [lumineux], animation[s], motif[s], clignotement
   palette: palette[s] [de couleur[s]], couleurs, thème, tons, teintes, nuances
@@ -19,7 +27,7 @@ words:
   here: ici, cette pièce
 
   start: allume[r|z], active[r|z], lance[r|z], démarre[r|z], déclenche[r|z]
-  play: joue[r|z], lis, diffuse[r|z], en cours
+  play: joue[r|z], lis, diffuse[r|z]
   put: met[s|tre|tez|tes], passe[r|z], ajoute[r|z]
   change: change[r|z], modifie[r|z]
   stop: >-
@@ -27,7 +35,7 @@ words:
     aucun[e], ^plus (d|de), ^pas (d|de), vire, cesse, ça suffit
   "off": >-
     éteins, éteindre, éteignez, éteint, éteigne, coupe[r|z], désactive[r|z], extinction,
-    arrête[r|z], stoppe[r|z]
+    arrête[r|z], stoppe[r|z], éteindra, éteinte
   normal: >-
     normal[e|es], [par] défaut, standard, habituel[le|les], d'origine, réinitialise[r|z],
     [couleur] (fixe|unie), statique, comme avant, classique, de base, comme d'habitude
@@ -38,8 +46,10 @@ words:
   ask: >-
     quel[le|s|les], quoi, qu'est ce (qui|que|qu), dis moi, comment s'appelle, combien,
     donne moi le nom
+  whether: est ce (que|qu), est ce
   what_shows: quel mode, qu'est ce (qui (passe|tourne)|qu'il y a)
-  is: est, sont, y a t il, a t (il|elle), (est|va|tourne) [t] (il|elle), c'est
+  is: est, sont, y a t il, a t (il|elle), (est|va|tourne) [t] (il|elle), c'est, t (il|elle)
+  shows: en cours, tourne, tournent, brûle, (joue|passe|affiche) t (il|elle)
 
   speed: vitesse, rythme, tempo, cadence
   intensity: intensité, force
@@ -64,32 +74,36 @@ words:
   percent: "%, pour cent, pourcent[s]"
 
   to: en, à, au, sur, vers, comme
+  from: de, d, du
+  instead: au lieu (de|d|du), à la place (de|d|du), plutôt (que|qu)
   after: dans, après, d'ici
   and: et, &, +, puis, mais
   filler: >-
-    le, la, les, l, un, une, des, du, de, d, aux, mon, ma, mes, notre, nos, ce, cet, cette, ça, s,
-    pour, par, avec, moi, nous, me, m, lui, je, j, tu, on, qui, que, règle, régler, réglez, fais,
-    faire, faites, rends, rendre, donne[r|z], affiche[r|z], montre[r|z], utilise[r|z], choisis,
-    choisir, sélectionne[r|z], charge[r|z], applique[r|z], essaie, essaye[r|z], bascule[r|z],
+    le, la, les, l, un, une, des, aux, mon, ma, mes, notre, nos, ce, cet, cette, ça, s, pour, par,
+    avec, moi, nous, me, m, lui, je, j, tu, on, qui, que, règle, régler, réglez, fais, faire,
+    faites, rends, rendre, donne[r|z], affiche[r|z], montre[r|z], utilise[r|z], choisis, choisir,
+    sélectionne[r|z], charge[r|z], applique[r|z], essaie, essaye[r|z], bascule[r|z],
     transforme[r|z], définis, définir, ajuste[r|z], envoie, balance, remets, remettre, remettez,
-    repasse[r], reviens, revenir, revenez, retour[ne|ner], rétablis, va, aller, tourne[r], défiler,
-    voir, avoir, soit, mode, style, façon, scène, ambiance, niveau, réglage, couleur, peu, petit[e],
-    poil, beaucoup, bien, très, tout, toute, encore, joli[e], beau, bel[le], maintenant,
+    repasse[r], reviens, revenir, revenez, retour[ne|ner], rétablis, va, aller, défiler, voir,
+    avoir, soit, mode, style, façon, scène, ambiance, niveau, réglage, couleur, peu, petit[e], poil,
+    beaucoup, bien, très, tout, toute, encore, joli[e], beau, bel[le], maintenant,
     actuel[le|lement], actif, en ce moment, aussi, légèrement, fait, simule[r], imite[r], crée[r],
     ressemble[r], briller, éclaire[r], illumine[r], se, y, mis[e], réglé[e], sélectionné[e],
     utilisé[e], affiché[e], là, cran, tantinet, brin, entier, entière, pièce, genre, type, version,
     sympa, petits, belles, nommé[e], appelé[e], enregistré[e], points, fasse, fasses, aille, puisse,
-    à nouveau, de nouveau, plutôt, vraiment, rappelle, restaure, programme
+    à nouveau, de nouveau, plutôt, vraiment, rappelle, restaure, programme, tourner
   polite: >-
     s'il (te|vous) plaît, stp, svp, merci, hé, salut, ok, bon, alors, allez, euh, juste,
-    pour (moi|nous), est ce (que|qu), (peux|pourrais|veux) tu, (pouvez|pourriez) vous,
-    tu (peux|pourrais), vous (pouvez|pourriez), on (peut|pourrait), je (veux|voudrais|peux),
+    pour (moi|nous), (peux|pourrais|veux) tu, (pouvez|pourriez) vous, je (veux|voudrais|peux),
     j'aimerais, j'ai envie (de|d), et si on, dis, eh, tiens, donc, vas y,
     ce serait (bien|possible) de, il faudrait, tu veux bien, veuillez, pourrait on, peut on,
-    j'aimerais bien, on (veut|voudrait), ça te dérange de
+    j'aimerais bien, on (veut|voudrait), ça te dérange de, [est ce que] tu (peux|pourrais),
+    [est ce que] vous (pouvez|pourriez), [est ce qu] on (peut|pourrait),
+    est ce que (je peux|tu veux bien)
 
 numbers:
   0: minimum, minimale, mini
+  0.5: et demi[e]
   25: quart, faible, basse
   50: moitié, mi, demi[e], moyenne
   70: septante
@@ -104,6 +118,17 @@ seconds:
   1800: demi[e] heure
   3600: heure[s], h
   5400: heure et demie
+
+hours:
+  0: minuit
+  12: midi
+
+day_parts:
+  0: (du|le|ce) matin
+  12: (de l'|cet )après midi
+  17: (du|le|ce) soir, cette nuit
+
+color_first: false
 
 colors:
   white: blanc, blanche[s], blancs, blanc (chaud|froid)
@@ -174,6 +199,13 @@ palettes:
   Tropical: tropicale[s]
   Dusk: coucher (de|du) soleil
 
+fixed_sentences:
+  - "mets l'effet {effect} sur {light}"
+  - "mets le préréglage {preset} sur {light}"
+  - "mets la palette {palette} sur {light}"
+  - "(accélère|ralentis) l'effet [sur {light}]"
+  - "arrête l'effet [sur {light}]"
+
 answers:
   and: "{first} et {last}"
   or: "{first} ou {last}"
@@ -192,6 +224,13 @@ answers:
   no_intensity_up: L'effet sur {lights} ne peut pas être plus intense
   no_intensity_down: L'effet sur {lights} ne peut pas être moins intense
   off_after: J'éteindrai {lights} dans {time}
+  no_timer: Il n'y a pas de minuteur sur {lights}
+  timer_cancelled: J'ai annulé le minuteur de {lights}
+  off_already: "{lights} n'éclaire déjà plus, donc je n'ai pas mis de minuteur"
+  not_later: Je peux seulement éteindre {lights} à une heure donnée ou dans quelques minutes. Je n'ai rien changé
+  agent_too_old: L'agent de {lights} est trop ancien pour avoir un minuteur
+  no_color: "{name} n'existe pas en {color}, donc je n'ai rien changé"
+  unused: Tu ne verras {look} qu'avec un effet qui s'en sert
   hour: une heure
   hours: "{count} heures"
   minute: une minute

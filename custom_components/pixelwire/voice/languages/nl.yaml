@@ -2,10 +2,18 @@
 
 words:
   foreign: >-
-    [kleur]temperatuur, kelvin, niet, nooit, later, straks, morgen, vanavond, wanneer, timer,
-    volume, nummer, muziek, waarom, feller, lichter, donkerder, dim[men], warm, koud, knipper[en],
-    opslaan, bewaar, nachtlamp[je], s avonds, (bij|voor|na) zons(op|onder)gang,
-    in (de avond|de ochtend|het weekend), wat is een, (andere|nieuwe|volgende|willekeurige) kleur
+    [kleur]temperatuur, kelvin, niet, nooit, volume, nummer, muziek, waarom, feller, lichter,
+    donkerder, dim[men], warm, koud, knipper[en], opslaan, bewaar, nachtlamp[je], wat is een,
+    (andere|nieuwe|volgende|willekeurige) kleur
+
+  later: >-
+    later, straks, zo meteen, morgen, overmorgen, wanneer, zodra, totdat,
+    (bij|voor|na) zons(op|onder)gang, in het weekend, elke (dag|ochtend|avond),
+    (maan|dins|woens|donder|vrij|zater|zon)dag
+  timer: "[slaap|uitschakel]timer[s], aftelklok"
+  how_long: hoe[ ]lang [duurt het] [nog] [tot|totdat|voordat], hoe laat, ^wanneer gaat
+  at: om
+  oclock: precies
 
   effect: "[licht]effect[en|je], animatie[s], patroon, lichtshow, geknipper"
   palette: >-
@@ -19,13 +27,13 @@ words:
   here: hier, deze (kamer|ruimte)
 
   start: start[en], activeer, activeren, aan(zetten|doen), inschakelen, aan in
-  play: speel[t], [af]spelen, draait, toont, doet
+  play: "[af]spelen, speel"
   put: zet[ten], opzetten, gooi
   change: verander[en], wijzig[en], wissel[en]
   stop: >-
     stop[pen] [met], beëindig[en], annuleer, verwijder[en], weg[halen], genoeg, zonder,
     (hou|houd) op met, klaar met, ^haal, stopzetten, ophouden, kappen met
-  "off": uit, uit(zetten|doen|schakelen), deactiveer, geen
+  "off": uit, uit(zetten|doen|schakelen), deactiveer, geen, uitgaat
   normal: >-
     normaal, normale, standaard, gewone, reset[ten], herstel[len], (vaste|effen|één) kleur, effen,
     statisch, zoals (eerst|het was|altijd), oorspronkelijke, gewoon licht
@@ -34,8 +42,10 @@ words:
   random: willekeurig[e], random, iets leuks, doe maar wat, zomaar
   surprise: verras (me|mij|ons), verrassing, me verrassen
   ask: welk[e], ^wat [voor], hoe [hoog|heet], vertel, ^(staat|loopt|draait) er
+  whether: "^is, ^zijn, ^staat, ^gaat, ^loopt, ^draait, ^speelt, ^lopen, ^draaien"
   what_shows: welke (modus|stand), wat laat, waarop, wat staat er
-  is: is, zijn, staat, heeft, gaat, loopt, draait
+  is: is, zijn, staat, heeft, gaat
+  shows: speelt, draait, loopt, toont, doet, brandt, te zien
 
   speed: snelheid, tempo
   # Home Assistant takes "intensiteit" for brightness, which it stays while no effect is running.
@@ -61,20 +71,22 @@ words:
   percent: "%, procent"
 
   to: op, naar, tot, als
+  from: van
+  instead: in plaats van
   after: over, na
   and: en, &, +, dan
   filler: >-
-    de, het, t, een, mijn, m'n, ons, onze, dit, dat, die, deze, er, s, van, voor, met, in, aan, af,
-    bij, om, me, mij, ik, we, je, maak, maken, doe[n], geef, geven, toon, tonen, laat, laten, zien,
-    stel, instellen, schakel[en], gebruik[en], kies, kiezen, selecteer, laad, laden, pas,
-    toe[passen], probeer, proberen, draai[en], haal, ga[an], lopen, lijken, eruitzien, worden,
-    hebben, krijgen, mag, moet, kan, wil[len], kunnen, modus, stand, stijl, scène, sfeer, niveau,
-    kleur, wat, iets, ietsje, beetje, stuk[je], tikje, veel, heel, hele, erg, mooi[e], leuk[e],
-    gezellig[e], lekker, weer, terug[zetten], nu, huidige, momenteel, op dit moment, actief,
-    ingesteld, nog, ook, zo, tover, simuleer, boots, nadoen, lijkt, eruit, uitzien, branden,
-    schijnen, bewegen, overschakelen, neem, pak, breng, keer, hem, ze, daar, eraf, ervan, erop,
-    tandje, klein[e], flink, helemaal, verdieping, kamer, soort, programma, genaamd, opgeslagen,
-    punten, gebruikt, bezig
+    de, het, t, een, mijn, m'n, ons, onze, dit, dat, die, deze, er, s, voor, met, in, aan, af, bij,
+    om, me, mij, ik, we, je, maak, maken, doe[n], geef, geven, toon, tonen, laat, laten, zien, stel,
+    instellen, schakel[en], gebruik[en], kies, kiezen, selecteer, laad, laden, pas, toe[passen],
+    probeer, proberen, draai[en], haal, ga[an], lopen, lijken, eruitzien, worden, hebben, krijgen,
+    mag, moet, kan, wil[len], kunnen, modus, stand, stijl, scène, sfeer, niveau, kleur, wat, iets,
+    ietsje, beetje, stuk[je], tikje, veel, heel, hele, erg, mooi[e], leuk[e], gezellig[e], lekker,
+    weer, terug[zetten], nu, huidige, momenteel, op dit moment, actief, ingesteld, nog, ook, zo,
+    tover, simuleer, boots, nadoen, lijkt, eruit, uitzien, branden, schijnen, bewegen,
+    overschakelen, neem, pak, breng, keer, hem, ze, daar, eraf, ervan, erop, tandje, klein[e],
+    flink, helemaal, verdieping, kamer, soort, programma, genaamd, opgeslagen, punten, gebruikt,
+    bezig, blijft
   polite: >-
     alsjeblieft, alstublieft, aub, graag, dank je [wel], bedankt, even, eens, maar, gewoon, hé, hey,
     hoi, ok, oké, nou, eh, misschien, voor (me|mij|ons), (kun|kan|wil|zou) (je|jij),
@@ -84,6 +96,7 @@ words:
 
 numbers:
   0: minimaal, minimale, minimum, laagste
+  0.5: en een half
   25: kwart, laag, lage
   50: half, halve, helft, gemiddeld[e]
   75: driekwart, hoog, hoge
@@ -96,6 +109,18 @@ seconds:
   1800: half[ ]uur[tje]
   3600: uur[tje], uren
   5400: anderhalf uur
+  9000: tweeënhalf uur
+
+hours:
+  0: middernacht
+  12: het middaguur
+
+day_parts:
+  0: s (ochtends|morgens), in de ochtend, vanochtend
+  12: s (middags|avonds), in de (middag|avond), van(middag|avond)
+  17: s nachts, vannacht
+
+color_first: true
 
 colors:
   white: wit, witte, (warm|koel|koud) wit
@@ -164,6 +189,13 @@ palettes:
   Tropical: tropische
   Dusk: zonsondergang
 
+fixed_sentences:
+  - "zet het effect (van|in) {light} op {effect}"
+  - "zet de preset (van|in) {light} op {preset}"
+  - "zet het palet (van|in) {light} op {palette}"
+  - "maak het effect [(van|in) {light}] (sneller|langzamer)"
+  - "stop het effect [(van|in) {light}]"
+
 answers:
   and: "{first} en {last}"
   or: "{first} of {last}"
@@ -182,6 +214,13 @@ answers:
   no_intensity_up: Het effect op {lights} kan niet intenser
   no_intensity_down: Het effect op {lights} kan niet minder intens
   off_after: "{lights} gaat over {time} uit"
+  no_timer: Er loopt geen timer op {lights}
+  timer_cancelled: Timer van {lights} geannuleerd
+  off_already: "{lights} staat al uit, dus ik heb geen timer gezet"
+  not_later: Ik kan {lights} alleen op een tijdstip of over een aantal minuten uitzetten. Ik heb niets veranderd
+  agent_too_old: De agent van {lights} is te oud voor een timer
+  no_color: "{name} kan niet in het {color}, dus ik heb niets veranderd"
+  unused: "{look} zie je pas met een effect dat het gebruikt"
   hour: een uur
   hours: "{count} uur"
   minute: een minuut
