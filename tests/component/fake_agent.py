@@ -48,7 +48,7 @@ class FakeAgent:
         self.sound_settings = {"listening": True, "sensitivity": 50}
         self.commands = []  # (light id, message without its request), from `set`
         self.actions = []  # the same, from `action`
-        self.refusal = None  # while set, the cause with which every message is refused
+        self.refusal = None  # while set, all is refused: with this text, or (kind, path, values)
         self.silent = False  # while set, messages get no answer
         self.claimed = False
         self.online = False
@@ -205,7 +205,11 @@ class FakeAgent:
         if kind == "set" and self.refusal is None and "flash" not in message:
             self._echo(light_id, message)
         if request:
-            self.publish("result", {"request": request, "error": self.refusal}, retain=False)
+            answer = {"request": request, "error": self.refusal}
+            if isinstance(self.refusal, tuple):
+                keys = zip(("kind", "path", "values"), self.refusal, strict=True)
+                answer |= {"error": "its English", **dict(keys)}
+            self.publish("result", answer, retain=False)
 
     def _echo(self, light_id, command):
         """Report each key back. What one key does to another, or to other lights, is left out."""

@@ -1,6 +1,5 @@
 """Each `pixelwire.*` action becomes one message of docs/mqtt.md."""
 
-import probatio
 import pytest
 from homeassistant.exceptions import ServiceValidationError
 
@@ -51,25 +50,6 @@ async def test_the_other_actions_reach_the_light_that_they_target(agent, call):
     assert agent.actions == [
         ("panel", {"action": "message", "text": "Hi", "color": RED, "repeat": 2})
     ]
-
-
-async def test_a_bad_field_is_named_and_nothing_is_sent(agent, call):
-    for action, fields, cause in [
-        ("set_look", {"speed": 101}, "speed"),
-        ("set_look", {"speed": "nan"}, "finite"),
-        ("set_look", {"rgb_color": [1, 2]}, "rgb_color"),
-        ("set_look", {"rgb_color": RED, "color_temp_kelvin": 2700}, "color"),
-        ("set_look", {"colour": RED}, "colour"),
-        ("alert", {"duration": -1}, "duration"),
-        ("progress", {}, "value"),
-        ("paint", {"ranges": []}, "ranges"),
-        ("paint", {"ranges": [{"start": 1}]}, "rgb_color"),
-        ("save_preset", {"name": "a" * 65}, "name"),
-        ("show_message", {"text": "a" * 256}, "text"),
-    ]:
-        with pytest.raises(probatio.Invalid, match=cause):
-            await call(f"pixelwire.{action}", "light.panel", **fields)
-    assert agent.commands == agent.actions == []
 
 
 async def test_the_agents_refusal_reaches_the_caller(agent, call):

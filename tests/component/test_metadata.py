@@ -60,7 +60,9 @@ def test_each_error_and_issue_has_a_text_and_each_text_is_used():
     raised = r'(?:_refusal|_error|_Issue)\(\s*"(\w+)"|\btranslation_key="(\w+)"'
     used = {"".join(groups) for groups in re.findall(raised, code)}
     used |= {"fault", *(f"fault_{kind}" for kind in issues.FAULTS)}
-    assert used - STRINGS["selector"].keys() == {*STRINGS["exceptions"], *STRINGS["issues"]}
+    texts = {*STRINGS["exceptions"], *STRINGS["issues"]}
+    kinds = {key for key in texts if key.startswith("refused_")}  # see test_refusals.py
+    assert used - STRINGS["selector"].keys() == texts - kinds
 
 
 def test_the_quality_scale_answers_every_rule():

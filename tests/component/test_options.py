@@ -21,7 +21,7 @@ USUAL = RUN | {"order": "GRB", "group": 1, "skip": 0, "segments": [], "gamma": 2
 USUAL |= {"white_balance": [255] * 3, "white_kelvin": 4500, "transition": 0.4, "power_on": "on"}
 WIRING = {"width": 2, "height": 2, "start": "top-left", "direction": "rows", "serpentine": True}
 NO_PANELS = {"start": "top-left", "direction": "rows", "serpentine": False}
-NOTE = "The map is <b>: 4 pixels. It is seen assuming that z is up; if not, set map.up."
+NOTE = "The map is <b>: 4 pixels."
 
 
 @pytest.fixture
@@ -61,13 +61,14 @@ class Dialog:
         return {
             str(key): key.description["suggested_value"] if key.description else key.default()
             for key in self.shown["data_schema"].schema
-            if key.description or callable(key.default)
+            if (key.description or callable(key.default)) and key != "back"
         }
 
     @property
     def refusal(self):
         (field,) = self.shown["errors"]
-        return field, self.shown["description_placeholders"]["cause"]
+        sentence = TEXTS["options"]["error"][self.shown["errors"][field]]
+        return field, sentence.format(**self.shown["description_placeholders"])
 
     def sent(self):
         """The actions since the last look: the settings, a pattern's name, or the whole."""
@@ -167,12 +168,22 @@ async def test_only_what_the_user_changed_is_sent(dialog, new_agent, settle):
 
 async def test_a_refusal_stands_beside_its_field_and_the_input_stays(dialog, new_agent, settle):
     await dialog.open("desk", "shape")
-    for refusal, expected in {
-        "settings.group: is <b>odd</b>": ("group", "Is <b>odd</b>."),
-        "settings.segments[1]: ends late": ("pixels", 'The segment "Right" ends late.'),
-        "settings.pixels: max_current_ma is low": ("pixels", "max_current_ma is low."),
-        "no path: at all": ("pixels", "No path: at all."),
-    }.items():
+    late = {"segment": '"<b>"', "end": 59, "final": 39}
+    for refusal, expected in [
+        (("fraction", ["settings", "group"], {}), ("group", "Give a whole number.")),
+        (
+            ("segment_past_end", ["settings", "segments", 1], late),
+            ("pixels", 'The segment "<b>" would reach pixel 59, but the last pixel would be 39.'),
+        ),
+        (
+            ("no_white", [], {}),
+            ("pixels", "This strip has no white LED. Give only red, green and blue."),
+        ),
+        (
+            "settings.group: old",
+            ("pixels", "The Pixelwire agent study refused: settings.group: old"),
+        ),
+    ]:
         new_agent.refusal = refusal
         await dialog.submit(**dialog.values | {"pixels": 40})
         assert (dialog.refusal, dialog.values["pixels"]) == (expected, 40)
@@ -190,10 +201,10 @@ async def test_a_refusal_stands_beside_its_field_and_the_input_stays(dialog, new
 
 async def test_segments_are_added_changed_and_deleted(dialog, new_agent):
     await dialog.open("desk", "segments")
-    await dialog.submit(segment="+")
-    new_agent.refusal = 'settings.segments[2]: overlaps "Left"'
+    await dialog.submit(segment="new-segment")
+    new_agent.refusal = "overlap", ["settings", "segments", 2], {"segment": "B", "other": "A"}
     await dialog.submit(name="Middle", start=5)
-    assert dialog.refusal == ("start", 'The segment "Middle" overlaps "Left".')
+    assert dialog.refusal == ("start", "The segments B and A would overlap.")
     new_agent.refusal = None
     await dialog.submit(start=20)
     for change in ({"name": "Links", "ring": True}, {"delete": True}, {}):
@@ -213,9 +224,9 @@ async def test_the_ruler_reaches_past_the_end_and_goes_with_the_dialog(dialog, n
     whole = {"segments": [], "skip": 0, "group": 1}
     trials = [each["settings"] for _, each in new_agent.actions]
     assert trials == [{"pixels": 600} | whole, {"pixels": 144} | whole]
-    new_agent.refusal = "settings.pixels: too long"
+    new_agent.refusal = "range", ["settings", "pixels"], {"low": 1, "high": 99}
     await dialog.choose("keep_count")
-    assert dialog.refusal == ("pixels", "Too long.")
+    assert dialog.refusal == ("pixels", "Give a number from 1 to 99.")
     new_agent.refusal = None
     await dialog.submit(pixels=100)
     await dialog.choose("keep_count")
@@ -243,8 +254,74 @@ async def test_the_ruler_reaches_past_the_end_and_goes_with_the_dialog(dialog, n
     ],
 )
 async def test_the_color_order_follows_from_what_is_seen(dialog, strip_id, seen, expected):
-    await dialog.open(strip_id, "order", *(f"saw_{each}" for each in seen), "strip")
-    assert dialog.sent() == [*["red", "green", "blue"][: len(seen)], *expected, "red", "off"]
+    await dialog.open(strip_id, "order", *(f"saw_{each}" for each in seen), "keep_order")
+    assert dialog.sent() == [*["red", "green", "blue"][: len(seen)], "red", *expected, "off"]
+
+
+@pytest.mark.parametrize("leave", [["strip"], ["order", "strip"], []])
+async def test_an_order_that_was_not_confirmed_is_only_tried(dialog, new_agent, settle, leave):
+    await dialog.open("desk", "order", "saw_green", "saw_blue")
+    assert new_agent.actions[-1][1]["settings"] == {"order": "BGR"}
+    await dialog.choose(*leave)
+    dialog.flows.async_abort(dialog.shown["flow_id"])
+    await settle()
+    assert {each["action"] for _, each in new_agent.actions} == {"test_pattern"}
+
+
+async def test_every_form_leads_back_to_the_menu_and_saves_nothing(dialog, new_agent):
+    for strip_id, *way in [
+        *(["desk", step] for step in ("shape", "color", "reset", "length", "segments")),
+        ["warm", "segments"],
+        ["desk", "palettes", "upload_palette"],
+        *(["tree", "layout", step] for step in ("matrix", "upload_map", "turn_map", "plain")),
+    ]:
+        await dialog.open(strip_id, *way)
+        changed = {"pixels": 0} if "pixels" in dialog.values else {}
+        await dialog.submit(back=True, **changed, **({"panels": {}} if "matrix" in way else {}))
+        assert dialog.step == "strip"
+    assert {each["action"] for _, each in new_agent.actions} == {"test_pattern"}
+
+    await dialog.open("warm", "segments")
+    await dialog.submit()
+    assert dialog.refusal == ("name", "This can\N{RIGHT SINGLE QUOTATION MARK}t be empty.")
+
+
+async def test_it_goes_by_the_names_that_the_user_gave(
+    dialog, new_agent, settle, device_registry, entity_registry
+):
+    new_agent.strips[0]["segments"] = ["Left", "Right"]
+    new_agent.start()
+    await settle()
+    device = entity_registry.async_get("light.desk").device_id
+    device_registry.async_update_device(device, name_by_user="Office")
+    entity_registry.async_update_entity("light.desk_left", name="Window")
+
+    def labels(field):
+        return [
+            each["label"] for each in dialog.shown["data_schema"].schema[field].config["options"]
+        ]
+
+    await dialog.open()
+    assert labels("strip")[:2] == ["Office", "Warm"]
+    await dialog.open("desk", "segments")
+    assert dialog.shown["description_placeholders"]["strip"] == "Office"
+    assert labels("segment")[:2] == ["Window (0-19)", "Right (30-59)"]
+    await dialog.submit(segment="left")
+    await dialog.submit(name="Door")
+    await dialog.choose("shape")
+    assert dialog.values["name"] == "Office"
+    await dialog.submit(**dialog.values | {"name": "Study"})
+    assert dialog.sent() == [{"segments": [LEFT | {"name": "Door"}, RIGHT]}, {"name": "Study"}]
+    assert device_registry.async_get(device).name_by_user is None
+    assert entity_registry.async_get("light.desk_left").name is None
+
+
+async def test_a_plain_strip_is_offered_its_earlier_length(dialog, new_agent, settle):
+    new_agent.strips[3]["info"]["plain_pixels"] = 90
+    new_agent.start()
+    await settle()
+    await dialog.open("tree", "layout", "plain")
+    assert dialog.values == {"pixels": 90}
 
 
 async def test_a_matrix_is_set_drawn_and_ended(dialog, new_agent):
@@ -255,9 +332,9 @@ async def test_a_matrix_is_set_drawn_and_ended(dialog, new_agent):
     # Cells of 24: from the middle of the first to that of the second.
     assert "M12.0 12.0L36.0 12.0" in dialog.shown["description_placeholders"]["picture"]
     await dialog.choose("matrix")
-    new_agent.refusal = "settings.matrix.panels.width: don't fill"
+    new_agent.refusal = "fraction", ["settings", "matrix", "panels", "width"], {}
     await dialog.submit(width=4, panels={"width": 3, "height": 2})
-    assert dialog.refusal == ("panels", "Don't fill.")
+    assert dialog.refusal == ("panels", "Give a whole number.")
     new_agent.refusal = None
     await dialog.submit(panels={})
     await dialog.choose("plain")
@@ -281,20 +358,22 @@ async def test_a_new_matrix_starts_from_the_pixels_that_are_there(dialog):
 
 async def test_a_map_is_uploaded_explained_and_turned(dialog, new_agent, upload):
     await dialog.open("tree", "layout", "upload_map")
-    new_agent.refusal = "settings.map.content: the file: is larger than 1 MiB"
+    new_agent.refusal = "file_too_large", ["settings", "map", "content"], {}
     new_agent.features.append("parts")
     new_agent.start()
     await dialog.submit(file=(used := await upload(b"1" * 3_000_000)))
-    assert dialog.refusal == ("file", "The file is larger than 1 MiB.")
-    assert "file" not in dialog.values
+    assert dialog.refusal == (
+        "file",
+        "The file is larger than 1 MiB. Check that it is the right one.",
+    )
+    assert dialog.values["file"] is None
     assert len(b64decode(dialog.sent()[-1]["map"]["content"]["base64"])) == 1024 * 1024 + 1
     await dialog.submit(file=used)
     assert "Choose it again" in dialog.refusal[1]
 
     new_agent.refusal = None
     await dialog.submit(file=await upload(b"1,2"), up="minus_y")
-    note = r"The map is \<b\>\: 4 pixels\. It is seen assuming that z is up\."
-    assert dialog.shown["description_placeholders"]["note"] == note
+    assert dialog.shown["description_placeholders"]["note"] == r"The map is \<b\>\: 4 pixels\."
     for change in ({"up": "x"}, {"pixels": 9}):
         await dialog.choose("turn_map")
         await dialog.submit(**change)
@@ -308,7 +387,7 @@ async def test_a_map_is_uploaded_explained_and_turned(dialog, new_agent, upload)
 async def test_a_slow_agent_gets_a_spinner_and_more_time(
     dialog, new_agent, broker, upload, settle, monkeypatch
 ):
-    monkeypatch.setattr(options, "QUICK_S", 0.1)
+    monkeypatch.setattr(options.dialog, "QUICK_S", 0.1)
     monkeypatch.setattr("custom_components.pixelwire.agent.connection.ANSWER_TIMEOUT_S", 0.05)
     requests = []
     broker.listen(new_agent.topic("light/+/action"), lambda _, raw: requests.append(raw))

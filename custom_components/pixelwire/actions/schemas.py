@@ -46,15 +46,14 @@ def _one_color_as_colors(fields: dict[str, Any]) -> dict[str, Any]:
     return fields
 
 
+RANGE_FIELDS = {
+    Optional("start"): _whole(0),
+    Optional("pixels"): _whole(1),
+    Exclusive("rgb_color", "color"): RGB,
+    Exclusive("colors", "color"): COLORS,
+}
 PAINT_RANGE = All(
-    {
-        Optional("start"): _whole(0),
-        Optional("pixels"): _whole(1),
-        Exclusive("rgb_color", "color"): RGB,
-        Exclusive("colors", "color"): COLORS,
-    },
-    cv.has_at_least_one_key("rgb_color", "colors"),
-    _one_color_as_colors,
+    RANGE_FIELDS, cv.has_at_least_one_key("rgb_color", "colors"), _one_color_as_colors
 )
 THRESHOLD = All(
     {Required("value"): NUMBER, Required("rgb_color"): RGB},

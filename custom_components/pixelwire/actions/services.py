@@ -6,7 +6,6 @@ import probatio
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, ServiceCall, callback
 from homeassistant.exceptions import Unauthorized
-from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_batched_platform_entity_service
 
 from .. import extras
@@ -14,6 +13,7 @@ from ..agent.fields import to_agent_keys
 from ..const import DOMAIN, PALETTE_ACTIONS, PRESET_ACTIONS
 from ..entity import PixelwireEntity
 from ..wording.errors import async_run_all, translated_refusal
+from .invalid import WordedSchema
 from .schemas import SCHEMAS
 from .targets import async_open_groups, covered
 
@@ -142,9 +142,7 @@ async def _async_run(entities: list[PixelwireEntity], call: ServiceCall) -> None
 def async_setup_services(hass: HomeAssistant) -> None:
     """Register the actions."""
     for name, fields in SCHEMAS.items():
-        schema = probatio.All(
-            cv.make_entity_service_schema(fields), partial(async_open_groups, hass)
-        )
+        schema = probatio.All(WordedSchema(fields), partial(async_open_groups, hass))
         async_register_batched_platform_entity_service(
             hass, DOMAIN, name, entity_domain=Platform.LIGHT, func=_async_run, schema=schema
         )

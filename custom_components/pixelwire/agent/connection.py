@@ -12,12 +12,14 @@ from homeassistant.util.ulid import ulid_now
 
 from ..const import LOGGER, TOPIC_ROOT
 from ..wording.errors import translated_error, translated_refusal
+from ..wording.refusals import async_can_word, refusal
 from . import parts, protocol
 from .broker import payload_of
 from .models import (
     BrokerLimits,
     LightInfo,
     Part,
+    Result,
     SoundReport,
     SoundSettings,
     StripStats,
@@ -48,7 +50,7 @@ class AgentConnection(LightSource):
         self.stats: dict[str, StripStats] = {}
         self.sound: SoundReport | None = None
         self.sound_settings: SoundSettings | None = None
-        self._answers: dict[str, asyncio.Future[str | None]] = {}
+        self._answers: dict[str, asyncio.Future[Result]] = {}
         self._info_cleared = False
         self._info_parts: dict[int, Part] = {}
         self._awaited_info: str | None = None  # the `whole` of the parts that we wait for
@@ -147,8 +149,11 @@ class AgentConnection(LightSource):
             del self._answers[request]
         if answer.cancelled():
             raise translated_error("offline", agent=self.id)
-        if (cause := answer.result()) is not None:
-            raise translated_refusal("refused", agent=self.id, cause=cause)
+        if (result := answer.result()).error is None:
+            return
+        if async_can_word(self.hass, result.kind, result.values):
+            raise refusal(result.kind, result.path, **result.values)
+        raise translated_refusal("refused", agent=self.id, cause=result.error)
 
     @callback
     def _abandon_answers(self) -> None:
@@ -263,7 +268,7 @@ class AgentConnection(LightSource):
     def _on_result(self, _: str, payload: bytes) -> None:
         result = protocol.parse_result(payload)
         if (answer := self._answers.get(result.request)) and not answer.done():
-            answer.set_result(result.error)
+            answer.set_result(result)
 
     def _keep[T](self, reports: dict[str, T], light_id: str, report: T) -> None:
         # A report may arrive before the info that lists its light, so unknown ids are kept too.

@@ -40,6 +40,7 @@ class StripInfo:
     playlist_details: Mapping[str, PlaylistInfo] | None  # None from an older agent
     settings: Mapping[str, Any] | None  # as in the config file; None where they can't be changed
     edited: tuple[str, ...]  # the settings that were changed from Home Assistant
+    plain_pixels: int | None  # its length before it got a matrix or a map
     map_note: str  # how its map was understood
     device_id: str
     discovery_topic: str
@@ -173,3 +174,6 @@ class SoundSettings:
 class Result:
     request: str
     error: str | None
+    kind: str  # of the refusal; this and the next two are empty from an older agent
+    path: tuple[str | int, ...]
+    values: Mapping[str, str | float]

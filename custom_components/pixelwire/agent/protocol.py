@@ -72,6 +72,10 @@ def _matching(pattern: str) -> Check:
     return check
 
 
+def _word_or_number(value: Any) -> Any:
+    return value if type(value) in (int, float) else str(value)[:MAX_PROSE_LENGTH]
+
+
 def _many(item: Any, most: int = MAX_NAMES) -> Any:
     return All(list, Length(max=most), [item], lambda items: tuple(items))
 
@@ -128,6 +132,7 @@ _STRIP = _record(
     playlists=(_many(_NAME), ()),
     settings=(dict, None),
     edited=(_many(_NAME), ()),
+    plain_pixels=(_COUNT, None),
     map_note=(_PROSE, ""),
     playlist_details=(All(dict, Length(max=MAX_NAMES), {str: _PLAYLIST}), None),
 )
@@ -211,7 +216,14 @@ _STATS = _record(
 )
 _SOUND = _record(SoundReport, {"playing": bool}, bpm=(_number(1, 1000, int), None))
 _SOUND_SETTINGS = _record(SoundSettings, {"listening": bool, "sensitivity": _PERCENT})
-_RESULT = _record(Result, {"request": str}, error=(_PROSE, None))
+_RESULT = _record(
+    Result,
+    {"request": str},
+    error=(_PROSE, None),
+    kind=(_NAME, ""),
+    path=(_many(_word_or_number), ()),
+    values=(All(dict, Length(max=MAX_NAMES), {str: _word_or_number}), {}),
+)
 _PART = _record(
     Part,
     {"whole": _NAME, "part": _number(0, MAX_PARTS, int), "parts": _number(1, MAX_PARTS, int)}

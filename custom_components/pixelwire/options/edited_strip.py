@@ -5,11 +5,20 @@ from contextlib import suppress
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntryState
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
 
 from ..agent.connection import AgentConnection
 from ..agent.models import AgentInfo, StripInfo
+from ..agent.registry import (
+    async_device,
+    async_light_entity_id,
+    async_segment_name,
+    async_strip_name,
+)
 from ..runtime import PixelwireConfigEntry
 from ..wording.markdown import as_text
 from .forms import MAX_PIXELS, Values, skipped
@@ -41,7 +50,8 @@ def strips_of(entry: PixelwireConfigEntry) -> Mapping[str, StripInfo]:
 
 
 class EditedStrip:
-    def __init__(self, entry: PixelwireConfigEntry, strip_id: str) -> None:
+    def __init__(self, hass: HomeAssistant, entry: PixelwireConfigEntry, strip_id: str) -> None:
+        self._hass = hass
         self._entry = entry
         self._strip_id = strip_id
         self._showing = False
@@ -63,6 +73,32 @@ class EditedStrip:
     @property
     def settings(self) -> Values:
         return dict(self.strip.settings or {})
+
+    @property
+    def name(self) -> str:
+        return async_strip_name(self._hass, self._entry, self.strip)
+
+    @property
+    def named_segments(self) -> list[Values]:
+        """The segments' settings, with the names that the user sees."""
+        names = {
+            key: async_segment_name(self._hass, each) for key, each in self.info.lights.items()
+        }
+        return [
+            each | {"name": names.get(each["id"], each["name"])}
+            for each in self.settings["segments"]
+        ]
+
+    @callback
+    def async_drop_users_name(self, segment_id: str | None = None) -> None:
+        """A name given in Home Assistant would hide the one that the agent has just got."""
+        if segment_id is None:
+            if device := async_device(self._hass, self._entry, self.strip.device_id):
+                dr.async_get(self._hass).async_update_device(device.id, name_by_user=None)
+        elif (light := self.info.lights.get(segment_id)) and (
+            entity_id := async_light_entity_id(self._hass, light.unique_id)
+        ):
+            er.async_get(self._hass).async_update_entity(entity_id, name=None)
 
     @property
     def chain_length(self) -> int:

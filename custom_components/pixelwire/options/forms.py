@@ -9,20 +9,32 @@ from typing import Any
 
 import probatio
 from homeassistant.data_entry_flow import section
-from homeassistant.helpers.selector import selector
+from homeassistant.helpers.selector import NumberSelector, selector
 
-from ..agent.models import Grid, StripInfo
+from ..agent.models import Grid
 
 type Values = dict[str, Any]
 
 MAX_PIXELS = 16_384
-NEW_SEGMENT = "+"  # no segment's id can be this
+BACK = "back"
+NEW_SEGMENT = "new-segment"  # an id that is made from a name has no hyphen
 # The agent's name for each axis, by option. An option's translation key can't begin with a minus.
 AXES = {"auto": None} | {
     f"{word}{axis}": f"{sign}{axis}" for axis in "xyz" for word, sign in (("", ""), ("minus_", "-"))
 }
 # A refusal that names no field of the form goes to the first of these that was changed.
 _SUSPECTS = ("file", "pixels", "start", "skip", "group", "width", "height", "up", "name")
+
+
+class _AnyNumber(NumberSelector):
+    """Leaves the range to the agent, whose refusal has a translation."""
+
+    def __call__(self, data: Any) -> float:
+        return float(probatio.Coerce(float)(data))
+
+
+def _selector(kind: Values) -> Any:
+    return _AnyNumber(kind["number"]) if "number" in kind else selector(kind)
 
 
 @dataclass(frozen=True)
@@ -39,34 +51,30 @@ class Form:
                 is_open = key in opened or values[key].keys() & kind.optional
                 inner = section(kind.schema(values[key]), {"collapsed": not is_open})
                 schema[probatio.Required(key)] = inner
-            elif key in self.optional:
+            # The browser won't send a form with a required field empty, not even to go back.
+            elif key in self.optional or value is None:
                 marker = probatio.Optional(key, description={"suggested_value": value})
-                schema[marker] = selector(kind)
+                schema[marker] = _selector(kind)
             else:
-                default = probatio.UNDEFINED if value is None else value
-                schema[probatio.Required(key, default=default)] = selector(kind)
+                schema[probatio.Required(key, default=value)] = _selector(kind)
         return probatio.Schema(schema)
 
     def changes(self, entered: Values) -> Values:
         """Return what differs from what was shown; None for a field that was emptied."""
         return {k: entered.get(k) for k in self.fields if entered.get(k) != self.values.get(k)}
 
-    def blame(self, refusal: str, entered: Values, segments: Sequence[Values]) -> tuple[str, str]:
-        """Return the field that an agent's refusal is about, and its cause without the path."""
-        found = re.fullmatch(r"([a-z_]+(?:\.[a-z_]+|\[\d+\])*): (.*)", refusal, re.DOTALL)
-        path, cause = (re.findall(r"\w+", found[1]), found[2]) if found else ([], refusal)
-        named = [key for key in path if key in self.fields]
-        if not named and path[1:2] == ["segments"] and len(path) == 3:
-            names = {str(index): each["name"] for index, each in enumerate(segments)}
-            cause = f'the segment "{names.get(path[2], path[2])}" {cause}'
-        elif not named and path[1:] == ["skip"]:
-            cause = f"the list of dark pixels {cause}"
-        elif "file" in self.fields:
-            cause = re.sub(r"^(the file: )?(?=(seems|has|is) )", "the file ", cause)
+    def left_empty(self, entered: Values) -> list[str]:
+        return [key for key in self.fields if key not in entered and key not in self.optional]
+
+    def blame(self, path: Sequence[str], entered: Values) -> str:
+        """Return the field that a refusal is about, given the keys that lead to it."""
         changed = {*self.changes(entered), *self.fields.keys() & {"file"}}
         suspects = [key for key in _SUSPECTS if key in changed]
-        sentence = re.sub(r"^[a-z](?![a-z]*_)", lambda first: first[0].upper(), cause)  # not a key
-        return [*named, *suspects, "base"][0], f"{sentence}."
+        return next(key for key in (*path, *suspects, "base") if key in {*self.fields, "base"})
+
+    def with_way_back(self) -> Form:
+        """Home Assistant gives a form only one button, so going back is a field."""
+        return Form({**self.fields, BACK: _SWITCH}, optional=[*self.optional, BACK])
 
 
 def tidy(values: Values) -> Values:
@@ -107,9 +115,8 @@ _WIRING = {
 }
 
 
-def strips(choices: Iterable[StripInfo]) -> Form:
-    labels = {strip.id: strip.name for strip in choices}
-    return Form({"strip": _labelled(labels, mode="list")})
+def strips(names: Mapping[str, str]) -> Form:
+    return Form({"strip": _labelled(names, mode="list")})
 
 
 def shape(settings: Values) -> Form:
@@ -153,12 +160,12 @@ def length(pixels: int) -> Form:
     return Form({"pixels": _number(1)}, {"pixels": pixels})
 
 
-def segments(existing: Sequence[Values], add_label: str) -> Form:
+def segments(existing: Sequence[Values]) -> Form:
     labels = {
         each["id"]: f"{each['name']} ({each['start']}-{each['start'] + each['pixels'] - 1})"
         for each in sorted(existing, key=lambda each: each["start"])
     }
-    choice = _labelled(labels | {NEW_SEGMENT: add_label}, mode="list")
+    choice = _labelled(labels | {NEW_SEGMENT: "+"}, mode="list", translation_key="segment")
     return Form({"segment": choice}, {"segment": NEW_SEGMENT})
 
 

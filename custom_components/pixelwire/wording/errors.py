@@ -13,7 +13,7 @@ def translated_error(key: str, **placeholders: object) -> HomeAssistantError:
     return _translated(HomeAssistantError, key, placeholders)
 
 
-def translated_refusal(key: str, **placeholders: object) -> ServiceValidationError:
+def translated_refusal(key: str, /, **placeholders: object) -> ServiceValidationError:
     """Return the error for a call that the caller must change."""
     return _translated(ServiceValidationError, key, placeholders)
 

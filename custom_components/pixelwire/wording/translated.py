@@ -7,10 +7,16 @@ from ..const import DOMAIN
 
 
 @callback
-def async_word(hass: HomeAssistant, path: str, name: str) -> str:
-    """Return the text `name` under a dotted path of `translations/`, or else `name` itself."""
-    category, key = path.partition(".")[0], f"component.{DOMAIN}.{path}.{name}"
+def async_text(hass: HomeAssistant, path: str) -> str:
+    """Return the text at a dotted path of `translations/`, or "" if there is none."""
+    category, key = path.partition(".")[0], f"component.{DOMAIN}.{path}"
     for language in (hass.config.language, "en"):  # one that was just chosen is not loaded yet
         if text := async_get_cached_translations(hass, language, category, DOMAIN).get(key):
             return text
-    return name
+    return ""
+
+
+@callback
+def async_word(hass: HomeAssistant, path: str, name: str) -> str:
+    """Return the text `name` under a dotted path of `translations/`, or else `name` itself."""
+    return async_text(hass, f"{path}.{name}") or name

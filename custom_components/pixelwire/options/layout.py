@@ -1,0 +1,62 @@
+"""Setting up a matrix or a map, and going back to a plain strip."""
+
+from homeassistant.config_entries import ConfigFlowResult
+
+from ..wording.markdown import as_text
+from . import forms, picture
+from .dialog import Dialog, Input
+from .forms import Values
+
+
+class LayoutSteps(Dialog):
+    async def async_step_layout(self, _: Input = None) -> ConfigFlowResult:
+        strip, is_map = self._edited.strip, "map" in self._edited.settings
+        options = {"turn_map": is_map, "matrix": True, "upload_map": True, "plain": strip.grid}
+        if not strip.grid:
+            return self._menu("layout", options | {"strip": True})
+        await self._or_abort(self._edited.async_show("sweep" if is_map else "layout"))
+        return self._menu(
+            "mapped" if is_map else "wired",
+            {"strip": True, "layout": is_map} | options,
+            picture=picture.draw(strip.grid, wired=not is_map),
+            size=f"{strip.grid.width} × {strip.grid.height}",  # noqa: RUF001
+            pixels=str(len(strip.grid.cells) - len(strip.grid.unplaced)),
+            note=as_text(strip.map_note),
+        )
+
+    async_step_mapped = async_step_wired = async_step_layout
+
+    async def async_step_matrix(self, user_input: Input = None) -> ConfigFlowResult:
+        async def save(values: Values, changes: Values) -> None:
+            has_panels = values["panels"].keys() & {"width", "height"}
+            matrix = {key: each for key, each in values.items() if key != "panels" or has_panels}
+            if changes or "matrix" not in self._edited.settings:
+                await self._edited.async_configure({"matrix": matrix})
+
+        form = forms.matrix(self._edited.settings, self._edited.strip.pixels)
+        return await self._form("matrix", form, user_input, save, self.async_step_layout)
+
+    async def async_step_upload_map(self, user_input: Input = None) -> ConfigFlowResult:
+        async def save(values: Values, _: Values) -> None:
+            up = {"up": axis} if (axis := forms.AXES[values["up"]]) else {}
+            await self._edited.async_configure({"map": await self._uploaded(values) | up})
+
+        form = forms.upload_map()
+        return await self._form("upload_map", form, user_input, save, self.async_step_layout)
+
+    async def async_step_turn_map(self, user_input: Input = None) -> ConfigFlowResult:
+        async def save(_: Values, changes: Values) -> None:
+            if "up" in changes:
+                changes["up"] = forms.AXES[changes["up"]]
+            if changes:  # without `map`, even an empty one, `pixels` would end the map
+                pixels = {"pixels": changes.pop("pixels")} if "pixels" in changes else {}
+                await self._edited.async_configure({"map": changes} | pixels)
+
+        form = forms.turn_map(self._edited.settings, self._edited.strip.grid)
+        return await self._form("turn_map", form, user_input, save, self.async_step_layout)
+
+    async def async_step_plain(self, user_input: Input = None) -> ConfigFlowResult:
+        form = forms.length(self._edited.strip.plain_pixels or self._edited.chain_length)
+        return await self._form(
+            "plain", form, user_input, lambda values, _: self._edited.async_configure(values)
+        )
