@@ -6,6 +6,7 @@ from datetime import datetime
 from pathlib import Path
 
 import pytest
+from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
@@ -77,6 +78,23 @@ async def test_one_sunrise_goes_on_when_another_ends_early(automate, agent, cloc
     assert agent.commands == [("left", {"speed": 50})]
     await clock("2027-01-04 07:00:01")
     assert agent.commands[1:] == [("panel", {"speed": 50})]
+
+
+@pytest.mark.parametrize("back_at", ["06:50", "07:10"])
+async def test_the_speed_returns_although_home_assistant_restarted(
+    hass, automate, agent, clock, back_at
+):
+    agent.set_state("panel", state="ON", effect="Sunrise", speed=25)
+    agent.set_state("desk", state="ON", effect="Comet", speed=25)  # by the user's choice
+    await clock(f"2027-01-04 {back_at}")
+    hass.set_state(CoreState.not_running)
+    await automate("sunrise_alarm", lights=["light.panel", "light.desk"])
+    await hass.async_start()
+    await clock(f"2027-01-04 {back_at}:01")
+    if back_at < "07:00":
+        assert agent.commands == []
+        await clock("2027-01-04 07:00:01")
+    assert agent.commands == [("panel", {"speed": 50})]
 
 
 async def test_the_day_of_a_sunrise_is_the_one_on_which_it_ends(automate, agent, clock):
@@ -151,6 +169,21 @@ async def test_a_gauge_follows_its_sensor_and_goes_with_it(hass, automate, able,
     assert agent.actions == [("desk", {"action": "dismiss", "id": "progress"})]
 
 
+async def test_a_toggle_ends_a_held_gauge_and_brings_it_back(hass, automate, able, agent, settle):
+    hass.states.async_set("input_boolean.show", "on")
+    inputs = {"only_while": ["input_boolean.show"], "duration": 0}
+    await automate("sensor_display", sensor="sensor.air", lights=["light.desk"], **inputs)
+    for entity_id, state, action in (
+        ("sensor.air", "10", "progress"),
+        ("input_boolean.show", "off", "dismiss"),
+        ("sensor.air", "20", "dismiss"),
+        ("input_boolean.show", "on", "progress"),
+    ):
+        hass.states.async_set(entity_id, state)
+        await settle()
+        assert agent.actions.pop()[1]["action"] == action
+
+
 @pytest.mark.parametrize(
     ("state", "unit", "inputs", "sent"),
     [
@@ -192,6 +225,26 @@ async def test_the_stairs_light_from_the_end_that_is_stepped_on(hass, automate, 
     assert await sense("01:03", foot="on") == {(100, False)}  # in mid-sweep
     await sense("01:04", foot="off")
     assert await sense("01:25") == {(0, True)}
-    agent.set_state("desk", state="ON")
     await sense("01:30")
+    agent.set_state("desk", state="ON")
+    await sense("01:31")
     assert await sense("02:00", top="on") == set()
+
+
+@pytest.mark.parametrize("at", ["00:10", "00:23"], ids=["while lit", "while it empties"])
+async def test_the_stairs_give_way_to_a_light_turned_on_by_hand(
+    hass, automate, able, agent, clock, at
+):
+    await clock("2027-01-04 22:00:00")
+    hass.states.async_set("binary_sensor.foot", "off")
+    sensors = {"start_sensor": "binary_sensor.foot", "end_sensor": "binary_sensor.top"}
+    await automate("stairs", light="light.desk", **sensors)
+    for state in ("on", "off"):
+        hass.states.async_set("binary_sensor.foot", state)
+        await clock("2027-01-04 22:00:00")
+    await clock(f"2027-01-04 22:{at}")
+    agent.actions.clear()
+    agent.set_state("desk", state="ON")
+    await clock(f"2027-01-04 22:{at}")
+    await clock("2027-01-04 22:05:00")
+    assert agent.actions == [("desk", {"action": "dismiss", "id": "progress"})]

@@ -30,10 +30,19 @@ blueprint:
             - {value: message, label: A message on a matrix}
     duration:
       name: Duration
-      description: 0 keeps it there for as long as the sensor has a value.
+      description: 0 keeps it there. Turning the light off ends it until the sensor next changes.
       default: 15
       selector:
         number: {min: 0, max: 3600, mode: box, unit_of_measurement: s}
+    only_while:
+      name: Only while
+      description: It shows only while these are on, such as a toggle on a dashboard or a schedule.
+      default: []
+      selector:
+        entity:
+          multiple: true
+          filter:
+            domain: [input_boolean, schedule, binary_sensor, switch]
     brightness:
       name: Brightness
       default: 60
@@ -93,10 +102,15 @@ variables:
   brightness_pct: !input brightness
   label: !input label
   icon: !input icon
+  only_while: !input only_while
 
 triggers:
   - trigger: state
     entity_id: !input sensor
+    to: ~
+    id: changed
+  - trigger: state
+    entity_id: !input only_while
     to: ~
     id: changed
   # An agent forgets what lay over its lights when it restarts.
@@ -112,8 +126,10 @@ conditions:
     value_template: "{{ trigger.id | default('changed') == 'changed' or duration == 0 }}"
 
 actions:
+  - variables:
+      wanted: "{{ [only_while] | flatten | reject('is_state', 'on') | list == [] }}"
   - choose:
-      - conditions: "{{ show_as == 'gauge' and is_number(states(sensor)) }}"
+      - conditions: "{{ wanted and show_as == 'gauge' and is_number(states(sensor)) }}"
         sequence:
           - action: pixelwire.progress
             target:
@@ -126,7 +142,7 @@ actions:
               transition: 0.5
               duration: !input duration
               brightness: "{{ (brightness_pct * 2.55) | round }}"
-      - conditions: "{{ show_as == 'message' and has_value(sensor) }}"
+      - conditions: "{{ wanted and show_as == 'message' and has_value(sensor) }}"
         sequence:
           - action: pixelwire.show_message
             target:
@@ -141,7 +157,7 @@ actions:
                       brightness=(brightness_pct * 2.55) | round,
                       **({} if icon in ('none', '', none) else {'icon': icon})) }}
     default:
-      - alias: Show no value that is out of date
+      - alias: Show no value that is out of date, or not wanted
         action: pixelwire.dismiss
         target:
           entity_id: !input lights

@@ -2,7 +2,7 @@ blueprint:
   name: Pixelwire stairs
   description: >-
     Light runs along the stairs from the end where someone steps on, stays while they move, and
-    follows them out. A light that is on already is left alone.
+    follows them out. A light that is on, or that someone turns on, is left alone.
   domain: automation
   author: Pixelwire
   homeassistant:
@@ -71,8 +71,9 @@ variables:
     {{ dict(rgb_color=color, brightness=(brightness_pct * 2.55) | round, transition=sweep,
             duration=sweep + stay + 10) }}
 
-triggers: &stepped_on
-  - trigger: state
+triggers:
+  - &stepped_on
+    trigger: state
     entity_id: [!input start_sensor, !input end_sensor]
     from: "off"
     to: "on"
@@ -91,6 +92,18 @@ actions:
         - alias: Keep the light on until both sensors have been quiet
           repeat:
             sequence:
+              - alias: Give way to someone who has turned the light on
+                if:
+                  - condition: state
+                    entity_id: !input light
+                    state: "on"
+                then:
+                  - action: pixelwire.dismiss
+                    target:
+                      entity_id: !input light
+                    data:
+                      alert_id: progress
+                  - stop: The light is on
               - action: pixelwire.progress
                 target:
                   entity_id: !input light
@@ -99,6 +112,10 @@ actions:
                   - trigger: state
                     entity_id: [!input start_sensor, !input end_sensor]
                     to: ["on", "off"]
+                  - &turned_on
+                    trigger: state
+                    entity_id: !input light
+                    to: "on"
                 timeout: "{{ stay + (sweep if repeat.first else 0) }}"
             until: >-
               {{ not (wait.completed or is_state(start_sensor, 'on')
@@ -108,7 +125,7 @@ actions:
           target:
             entity_id: !input light
           data: "{{ dict(bar, value=0, reverse=not from_end, duration=sweep + 0.1) }}"
-        - wait_for_trigger: *stepped_on
+        - wait_for_trigger: [*stepped_on, *turned_on]
           timeout: !input sweep
         - variables:
             from_end: "{{ wait.completed and wait.trigger.entity_id == end_sensor }}"

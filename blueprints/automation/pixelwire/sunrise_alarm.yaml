@@ -54,7 +54,8 @@ blueprint:
           max: 100
           unit_of_measurement: "%"
 
-mode: restart
+mode: queued
+max: 50
 
 trigger_variables:
   wake_time: !input wake_time
@@ -67,54 +68,61 @@ variables:
   # The effect takes 10 minutes at speed 50, and half as long for each 25 more.
   speed: "{{ (50 + 25 * log(10 / minutes, 2)) | round }}"
 
+# No run waits for the sunrise to end, because a restart of Home Assistant would lose it.
 triggers:
   - trigger: time
     at: >-
       {{ (as_datetime('2000-01-02 ' ~ wake_time) - timedelta(minutes=minutes)).time() }}
-
-conditions:
-  - alias: You wake up on one of the days
-    condition: template
-    value_template: >-
-      {{ ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun']
-         [(now() + timedelta(minutes=minutes)).weekday()] in days }}
+    id: dawn
+  - trigger: time
+    at: !input wake_time
+  - trigger: state
+    entity_id: !input lights
+    attribute: effect
+    from: Sunrise
+    id: ended
+  - trigger: state
+    entity_id: !input lights
+    from: unavailable
+  - trigger: homeassistant
+    event: start
 
 actions:
-  - alias: Start from the dark, even if yesterday's sun is still up
-    action: light.turn_off
-    target:
-      entity_id: !input lights
-    data:
-      transition: 0
-  - action: pixelwire.set_look
-    target:
-      entity_id: !input lights
-    data:
-      effect: Sunrise
-      palette: Default
-      speed: "{{ speed }}"
-      brightness: "{{ (brightness_pct * 2.55) | round }}"
-      transition: "{{ minutes * 60 / 10 }}"
-  - variables:
-      rising: "{{ [lights] | flatten }}"
-      up_at: "{{ now().timestamp() + minutes * 60 }}"
-  - alias: Give each light its normal speed back as soon as its sunrise is over
-    repeat:
-      while: "{{ rising | count > 0 }}"
-      sequence:
-        # A light that is unavailable is still rising: the agent needs no help.
-        - wait_template: >-
-            {{ rising | reject('is_state', 'unavailable')
-               | reject('is_state_attr', 'effect', 'Sunrise') | list | count > 0 }}
-          timeout: "{{ [up_at - now().timestamp(), 0] | max }}"
-        - variables:
-            over: >-
-              {{ rising if not wait.completed else rising | reject('is_state', 'unavailable')
-                 | reject('is_state_attr', 'effect', 'Sunrise') | list }}
-            rising: "{{ rising | reject('in', over) | list }}"
-        - action: pixelwire.set_look
-          target:
-            entity_id: "{{ over | select('is_state_attr', 'speed', speed) | list }}"
-          data:
-            speed: 50
-            turn_on: false
+  - if: "{{ trigger.id | default('dawn') == 'dawn' }}"
+    then:
+      - alias: You wake up on one of the days
+        condition: template
+        value_template: >-
+          {{ trigger.id is undefined or ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun']
+             [(now() + timedelta(minutes=minutes)).weekday()] in days }}
+      - alias: Start from the dark, even if yesterday's sun is still up
+        action: light.turn_off
+        target:
+          entity_id: !input lights
+        data:
+          transition: 0
+      - action: pixelwire.set_look
+        target:
+          entity_id: !input lights
+        data:
+          effect: Sunrise
+          palette: Default
+          speed: "{{ speed }}"
+          brightness: "{{ (brightness_pct * 2.55) | round }}"
+          transition: "{{ minutes * 60 / 10 }}"
+    else:
+      - variables:
+          sunlit: "{{ [lights] | flatten | select('is_state_attr', 'effect', 'Sunrise') | list }}"
+          rising: "{{ 0 < (today_at(wake_time) - now()).total_seconds() % 86400 <= minutes * 60 }}"
+          over: >-
+            {{ ([trigger.entity_id] | reject('in', sunlit) | list if trigger.id == 'ended'
+                else [] if rising else sunlit) | select('is_state_attr', 'speed', speed) | list }}
+      - condition: template
+        value_template: "{{ over | count > 0 }}"
+      - alias: Give each light its normal speed back once its sunrise is over
+        action: pixelwire.set_look
+        target:
+          entity_id: "{{ over }}"
+        data:
+          speed: 50
+          turn_on: false
