@@ -29,7 +29,7 @@ from edge_agent.runtime import systemd
 from edge_agent.runtime.assembly import Assembly
 from edge_agent.runtime.inbox import Inbox
 from edge_agent.runtime.owner import Owner
-from edge_agent.runtime.problems import Problems
+from edge_agent.runtime.problems import Problems, refusal_for
 from edge_agent.runtime.publisher import Publisher
 from edge_agent.runtime.settings_actions import SettingsActions
 from edge_agent.runtime.user_effects import describe_failure, load_effects
@@ -148,6 +148,7 @@ class Agent:
             settings_actions=SettingsActions(
                 config, effective, assembly, self._strips, self._receivers, fault
             ),
+            receivers=self._receivers,
             listener=self._listener,
         )
 
@@ -209,7 +210,13 @@ class Agent:
         if len(path) == 3 or path[:1] == ["sound"]:
             self._inbox.post(message)
         else:  # a claim, hello or status: these are few, and none may be dropped
-            self._inbox.call(partial(self._announcer.receive, message))
+            self._inbox.call(partial(self._receive_notice, message))
+
+    def _receive_notice(self, message: Message) -> None:
+        try:
+            self._announcer.receive(message)
+        except Exception as failure:
+            self._problems.report(f"{message.topic}: {refusal_for(failure)}", refusal=True)
 
     def _on_stream(self, strip: str, protocol: str, frame: NDArray[np.uint8] | None) -> None:
         self._strips[strip].driver.stream(frame)

@@ -23,7 +23,8 @@ def lighting(
 ) -> Iterator[Callable[[Frame], None]]:
     """Gives a function that shows a frame. Afterwards the strip is dark, and its relay open."""
     machine = Machine(Path("/"))
-    gate = Switchboard(strips, simulated=not machine.pi).gate(strip, clock_refusal(machine, strip))
+    switchboard = Switchboard(strips, simulated=not machine.pi)
+    gate = switchboard.gate(strip, lambda: clock_refusal(machine, strip))
     with contextlib.ExitStack() as stack:
         # Each ends it dark and cleaned up. A script's background job starts with SIGINT ignored.
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):

@@ -2,7 +2,9 @@
 
 import base64
 import json
+import re
 from collections.abc import Iterable
+from itertools import accumulate
 from typing import Any
 
 import voluptuous as vol
@@ -16,6 +18,7 @@ from edge_agent.model.limits import MAX_COLORS
 MAX_COMMAND_BYTES = 16 << 10
 MAX_ACTION_BYTES = 2 << 20
 MAX_JSON_VALUES = 100_000
+MAX_NESTING = 32
 MAX_TEXT = 255
 MAX_JOINED = 1 << 16
 MAX_STROKES = 256
@@ -195,18 +198,31 @@ def decode(payload: bytes) -> Values:
     """The JSON object in a payload. A bare `ON` stands for `{"state": "ON"}`."""
     if len(payload) < 16 and (word := payload.strip().strip(b'"')).isalpha():
         return {"state": word.decode()}
-    # Parsed, a value takes many times the memory of its text.
-    if payload.count(b",") + payload.count(b"[") > MAX_JSON_VALUES:
-        raise CommandError(f"the message has more than {MAX_JSON_VALUES} values")
     try:
-        values = json.loads(payload)
-    except RecursionError:
-        raise CommandError("the message is nested too deeply") from None
+        source = payload.decode(json.detect_encoding(payload), "surrogatepass")
+        _check_shape(source)
+        values = json.loads(source)
     except ValueError as error:
         raise CommandError(f"the message is not JSON: {str(error)[:80]}") from None
     if not isinstance(values, dict):
         raise CommandError(f"expected a JSON object, not {checks.quote(values)}")
     return values
+
+
+def _check_shape(source: str) -> None:
+    """Before parsing, as a value takes many times the memory of its text."""
+    unquoted = re.sub(r'"[^"]*"', "", source.replace("\\\\", "").replace('\\"', ""))
+    if sum(map(unquoted.count, ",[{")) > MAX_JSON_VALUES:
+        raise CommandError(f"the message has more than {MAX_JSON_VALUES} values")
+    steps = (1 if mark in "[{" else -1 for mark in re.sub(r"[^][{}]+", "", unquoted))
+    if any(depth > MAX_NESTING for depth in accumulate(steps)):
+        raise CommandError(f"the message is nested too deeply; the most is {MAX_NESTING} levels")
+
+
+def request_in(payload: bytes) -> str | None:
+    """The sender's token in a message that `decode` refuses, if it is plain to see."""
+    found = re.search(rb'"request" ?: ?"([\w.:-]{1,64})"', payload)
+    return found[1].decode() if found else None
 
 
 def take_request(values: Values) -> str | None:

@@ -12,24 +12,42 @@ from edge_agent.outputs.plan import on_pwm
 from edge_agent.outputs.relay import Relay
 from edge_agent.wire.encoder import Frame
 
+Refusal = Callable[[], str | None]  # gives the cause
+
 
 class Gate:
     """Data on a strip without power feeds its first chip through the input, and can burn it.
 
     `relays` feed this strip, and `beside` feed another that gets a signal whenever this one does.
-    With a `refusal`, nothing passes.
+    Nothing passes until `refusal` gives None.
     """
 
     def __init__(
-        self, relays: Sequence[Relay] = (), beside: Sequence[Relay] = (), refusal: str | None = None
+        self,
+        relays: Sequence[Relay] = (),
+        beside: Sequence[Relay] = (),
+        refusal: Refusal = lambda: None,
     ) -> None:
         self._own = relays
         self._relays = list(dict.fromkeys([*relays, *beside]))
-        self.refusal = refusal
+        self._ask_again = refusal
+        self.refusal = refusal()
 
     @property
     def powered(self) -> bool:
         return not self._own or all(relay.closed for relay in self._own)
+
+    def earliest(self, now: float) -> float:
+        """When light that is wanted now can show: at once, or after the relays' delay."""
+        return max(now, *(each.ready_at(now) for each in self._relays)) if self._relays else now
+
+    def check(self) -> None:
+        """Raises `OutputError` unless frames may pass."""
+        for relay in self._relays:
+            relay.acquire()  # here, so that a pin that fails is tried again like an output
+        self.refusal = self.refusal and self._ask_again()
+        if self.refusal:
+            raise OutputError(self.refusal)
 
     def add_strip(self, wake: Callable[[], None]) -> None:
         """Call it before the first `send`. `wake` is called when the strip needs a frame."""
@@ -53,10 +71,7 @@ class Gate:
 
         With `keep_power`, a dark frame does not start the time after which the relays open.
         """
-        for relay in self._relays:
-            relay.acquire()  # here, so that a pin that fails is tried again like an output
-        if self.refusal:
-            raise OutputError(self.refusal)
+        self.check()
         encoded = encoded or output.encode(frame)
         if not self._relays:
             output.send(encoded, followed=followed)
@@ -80,7 +95,7 @@ class Switchboard:
             for config in relays_of(strip)
         }
 
-    def gate(self, strip: StripConfig, refusal: str | None) -> Gate:
+    def gate(self, strip: StripConfig, refusal: Refusal) -> Gate:
         # One transfer carries both PWM channels.
         together = on_pwm(outputs_of(self._strips)) if on_pwm(strip.outputs) else []
         return Gate(

@@ -30,6 +30,10 @@ class Relay:
     def closed(self) -> bool:
         return self._ready_at is not None
 
+    def ready_at(self, now: float) -> float:
+        """From when data may be sent, if power is wanted now."""
+        return self._ready_at or now + self._config.on_delay_s
+
     def add_strip(self, user: Hashable, wake: Callable[[], None]) -> None:
         """`wake` asks for a frame when the power changes: chips can come up in any colour."""
         with self._lock:

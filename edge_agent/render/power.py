@@ -18,6 +18,7 @@ from edge_agent.render.dither import Dither
 from edge_agent.render.effects.base import Floats
 
 Parts = tuple[tuple[range, bool], ...]  # pixels, later over earlier, and whether they stand still
+_LONGEST_YIELD_S = 1  # a strip whose output has failed never makes room
 
 
 def _squeezed(wanted: float, at_full: float, limit: float, least: float = 0) -> float:
@@ -53,13 +54,16 @@ class Supply:
     def __init__(self, config: SupplyConfig, strips: Sequence[StripConfig]) -> None:
         self._config = config
         self._shares: dict[str, _Share] = {}
-        self._lock = threading.Lock()
-        self.feed(strips)
+        self._lock = threading.Condition()
+        self._idle_ma = {each.id: current_ma(each, 0) for each in strips if each.supply == config}
 
-    def feed(self, strips: Sequence[StripConfig]) -> None:
-        """Call it again when the length of a strip has changed."""
-        idle_ma = sum(current_ma(strip, 0) for strip in strips if strip.supply == self._config)
-        self._budget_ma = self._config.max_current_ma - idle_ma
+    def fit(self, strip: StripConfig) -> None:
+        """Takes a strip's new length, and waits for the others to leave its idle current free."""
+        with self._lock:
+            self._idle_ma[strip.id] = current_ma(strip, 0)
+            self._wake_outdated()
+            share = self._shares[strip.id]
+            self._lock.wait_for(lambda: self._left_ma(share) > -0.01, _LONGEST_YIELD_S)
 
     def add_strip(self, strip_id: str, wake: Callable[[], None]) -> None:
         """`wake` is called when the strip should draw again because its share has changed."""
@@ -77,9 +81,26 @@ class Supply:
         """The latest grant may be for the next frame already; then `showing_ma` may be more."""
         with self._lock:
             self._shares[strip_id].held_ma = max(showing_ma, self._shares[strip_id].granted_ma)
-            for share in self._shares.values():
-                if abs(self._due(share) - share.granted_ma) > 0.01:
-                    share.wake()
+            self._wake_outdated()
+            self._lock.notify_all()
+
+    def failed(self, strip_id: str, showing_ma: float) -> None:
+        """A strip that can't send gets nothing but what its last frame goes on drawing."""
+        self.ask(strip_id, 0)
+        self.latched(strip_id, showing_ma)
+
+    @property
+    def _budget_ma(self) -> float:
+        return self._config.max_current_ma - sum(self._idle_ma.values())
+
+    def _left_ma(self, share: _Share) -> float:
+        others = (each for each in self._shares.values() if each is not share)
+        return self._budget_ma - sum(each.held_ma for each in others)
+
+    def _wake_outdated(self) -> None:
+        for share in self._shares.values():
+            if abs(self._due(share) - share.granted_ma) > 0.01:
+                share.wake()
 
     def _due(self, share: _Share) -> float:
         if not share.wanted_ma:
@@ -88,8 +109,7 @@ class Supply:
         wanted_ma = sum(each.wanted_ma for each in lit)
         at_full_ma = wanted_ma * min(each.at_full_ma / each.wanted_ma for each in lit)
         fair_ma = share.wanted_ma / wanted_ma * _squeezed(wanted_ma, at_full_ma, self._budget_ma)
-        taken_ma = sum(each.held_ma for each in self._shares.values() if each is not share)
-        return max(0, min(fair_ma, self._budget_ma - taken_ma))
+        return max(0, min(fair_ma, self._left_ma(share)))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -12,6 +12,7 @@ from functools import partial
 
 from edge_agent.errors import CommandError
 from edge_agent.runtime.inbox import Inbox
+from edge_agent.runtime.problems import refusal_for
 
 MAX_WAITING = 8
 
@@ -54,8 +55,8 @@ class ActionQueue:
             if isinstance(outcome, Exception):
                 raise outcome
             outcome(time.monotonic())
-        except CommandError as refusal:
-            error = refusal.cause
+        except Exception as failure:
+            error = refusal_for(failure)
         action.done(error)
         if self._waiting:
             self._begin()

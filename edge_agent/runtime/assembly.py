@@ -2,9 +2,9 @@
 
 import logging
 import time
-from collections.abc import Callable, Sequence
-from contextlib import ExitStack
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from edge_agent.advice import either, in_app
@@ -18,13 +18,14 @@ from edge_agent.model.config import Config, StripConfig, SupplyConfig
 from edge_agent.outputs import Output, checked_plan, open_output
 from edge_agent.outputs.gate import Gate, Switchboard
 from edge_agent.outputs.patterns import Pattern
-from edge_agent.outputs.plan import Plan, plan
+from edge_agent.outputs.plan import Plan, plan, transport_of
 from edge_agent.render.fonts import load_font
 from edge_agent.render.library import Library
 from edge_agent.render.power import Supply
-from edge_agent.render.renderer import Renderer
+from edge_agent.render.renderer import USUAL_FPS, Renderer
 from edge_agent.runtime.driver import Driver
 from edge_agent.runtime.meter import Meter
+from edge_agent.runtime.overhang import Overhang
 from edge_agent.runtime.pipeline import Pipeline
 from edge_agent.runtime.strip import Strip
 from edge_agent.runtime.test_patterns import PatternRenderer
@@ -47,43 +48,46 @@ class Assembly:
     _supplies: dict[SupplyConfig | None, Supply] = field(default_factory=dict)
     # What is on each wire now, by strip. The two strips on PWM open their output by both.
     _wired: dict[str, StripConfig] = field(default_factory=dict)
+    _overhangs: dict[str, Overhang] = field(default_factory=dict)
 
     def open_strips(self, saved: Saved) -> dict[str, Strip]:
+        """A strip that can't be opened is tried again. Raises `OutputError` if none can be."""
         configs = self.config.strips
         self._supplies = {
             each.supply: Supply(each.supply, configs) for each in configs if each.supply
         }
         self._wired = {each.id: each for each in configs}
+        self._overhangs = {each.id: Overhang(self.config.state_dir, each) for each in configs}
         switchboard = Switchboard(configs, simulated=not self.machine.pi)
-        strips = {}
+        strips, errors = {}, []
         with ExitStack() as opened:
             for each in configs:
                 output: Output | OutputError
+                left_lit = self._left_lit(each)
                 try:
-                    output = self._open(each)
+                    output = self._open(left_lit or each)
                     opened.callback(output.close)
                 except OutputError as error:
-                    if not in_app():
-                        raise
-                    output = error  # nobody watches an app start, so Home Assistant must be told
-                gate = switchboard.gate(each, clock_refusal(self.machine, each))
-                strips[each.id] = self._strip(each, output, gate, saved)
+                    errors.append(output := error)
+                gate = switchboard.gate(each, partial(clock_refusal, self.machine, each))
+                strips[each.id] = self._strip(each, output, gate, saved, left_lit)
+            # Nobody watches an app start, so there Home Assistant must be told.
+            if len(errors) == len(configs) and not in_app():
+                raise errors[0]
             opened.pop_all()
         return strips
 
-    def use(self, config: Config) -> None:
-        """Takes new settings. Each strip whose own have changed needs a `refit` then."""
-        self.config = config
-        for supply in self._supplies.values():
-            supply.feed(config.strips)
-
-    def refit(self, strip: Strip, now: float) -> None:
-        """Brings a running strip up to date with the settings and the library."""
-        config = next(each for each in self.config.strips if each.id == strip.id)
-        strip.offer, pipeline = self._build(config)
-        strip.state = events.refit(strip.offer, strip.state, now)
-        strip.meter.fit(config)
-        strip.driver.show(strip.state, now, pipeline)
+    def refit(self, strips: Iterable[Strip], config: Config, library: Library, now: float) -> None:
+        """Gives running strips new settings or palettes: all of them, or none if one fails."""
+        draft, fitted = replace(self, config=config, library=library), []
+        for strip in strips:
+            offer, pipeline = draft._build(next(s for s in config.strips if s.id == strip.id))
+            fitted.append((strip, offer, events.refit(offer, strip.state, now), pipeline))
+        self.config, self.library = config, library
+        for strip, offer, state, pipeline in fitted:
+            strip.offer, strip.state = offer, state
+            strip.meter.fit(pipeline.strip)
+            strip.driver.show(state, now, pipeline)
 
     def pattern_pipeline(
         self, pattern: Pattern, config: StripConfig, strips: Sequence[StripConfig], now: float
@@ -91,7 +95,7 @@ class Assembly:
         renderer = PatternRenderer(pattern, config, self._supplies.get(config.supply), now)
         return Pipeline(
             strip=config,
-            plan=plan(config, strips, self.machine.pi),
+            plan=self._plan_or_stand_in(config, strips),
             renderer=renderer,
             open=partial(self._open, config),
         )
@@ -99,15 +103,30 @@ class Assembly:
     def plan(self, config: StripConfig, strips: Sequence[StripConfig]) -> Plan:
         return checked_plan(config, strips, self.machine.pi)
 
+    def _plan_or_stand_in(self, config: StripConfig, strips: Sequence[StripConfig]) -> Plan:
+        """A strip that this Pi can't drive is still a light. Opening it gives the cause."""
+        with suppress(OutputError):
+            return plan(config, strips, self.machine.pi)
+        return Plan(output=transport_of(config.outputs[0]), frame_bytes=0, frame_s=1 / USUAL_FPS)
+
+    def _left_lit(self, config: StripConfig) -> StripConfig | None:
+        with suppress(OutputError):  # the SPI buffer may have shrunk since
+            if longer := self._overhangs[config.id].left_lit():
+                self.plan(longer, list({**self._wired, config.id: longer}.values()))
+                return longer
+        return None
+
     def _open(self, config: StripConfig) -> Output:
         self._wired[config.id] = config
         strips = list(self._wired.values())
         if in_app() and (refusal := boot_refusal(self.machine, config, strips)):
             raise OutputError(refusal)
-        return open_output(config, strips, self.machine.pi)
+        output = open_output(config, strips, self.machine.pi)
+        self._overhangs[config.id].note(config)
+        return output
 
     def _build(self, config: StripConfig) -> tuple[Offer, Pipeline]:
-        planned = plan(config, self.config.strips, self.machine.pi)
+        planned = self._plan_or_stand_in(config, self.config.strips)
         font = load_font(config.font_file, config.grid.height) if config.grid else None
         renderer = Renderer(
             config,
@@ -123,7 +142,12 @@ class Assembly:
         return self.library.offer(config, font), pipeline
 
     def _strip(
-        self, config: StripConfig, output: Output | OutputError, gate: Gate, saved: Saved
+        self,
+        config: StripConfig,
+        output: Output | OutputError,
+        gate: Gate,
+        saved: Saved,
+        left_lit: StripConfig | None,
     ) -> Strip:
         (offer, pipeline), now = self._build(config), time.monotonic()
         error = str(output) if isinstance(output, OutputError) else gate.refusal
@@ -144,6 +168,9 @@ class Assembly:
                 supply=self._supplies.get(config.supply),
                 on_health=partial(self.on_health, config.id),
                 gate=gate,
+                left_lit=replace(pipeline, strip=left_lit, open=partial(self._open, left_lit))
+                if left_lit
+                else None,
             ),
             meter=Meter(config, saved.energy_kwh.get(config.id, 0), now),
             error=error,

@@ -14,7 +14,7 @@ from edge_agent.outputs import Output
 from edge_agent.outputs.gate import Gate
 from edge_agent.outputs.patterns import dark
 from edge_agent.outputs.plan import Plan
-from edge_agent.render.power import Supply
+from edge_agent.render.power import Frame, Supply
 from edge_agent.runtime.ahead import Ahead, Drawing
 from edge_agent.runtime.meter import Tally
 from edge_agent.runtime.pace import Pace
@@ -37,6 +37,7 @@ class Driver:
         supply: Supply | None,
         on_health: Callable[[str | None], None],
         gate: Gate,
+        left_lit: Pipeline | None = None,  # a longer one to darken first; `output` is its own
     ) -> None:
         self.tally = Tally(at=time.monotonic())
         self._opened = output is not None
@@ -49,7 +50,9 @@ class Driver:
         self._wanted = pipeline, state, state.at
         self._pattern: tuple[Pipeline | None, float] = None, 0
         self._stream: NDArray[np.uint8] | None = None
-        self._pipeline = pipeline
+        self._pipeline = left_lit or pipeline
+        self._lit = left_lit is not None  # LEDs may be lit that only `_pipeline` reaches
+        self._showing: Frame | None = None
         self._shown: object = None
         self._woken = threading.Event()
         self._stopping = threading.Event()
@@ -66,6 +69,9 @@ class Driver:
     @property
     def plan(self) -> Plan:
         return self._wanted[0].plan
+
+    def earliest(self, now: float) -> float:
+        return self._gate.earliest(now)
 
     def start(self) -> None:
         self._thread.start()
@@ -113,11 +119,14 @@ class Driver:
             self._alive_at = time.monotonic()
             try:
                 if not is_open:
-                    self._pipeline, self._shown = self._newest_pipeline(), None
-                    self._output = self._pipeline.open()
-                    self._pace = Pace(self._output.frame_s)
+                    self._open()
                 is_open = False
                 try:
+                    # Drawing takes a part of a shared supply, so first find out if it can be used.
+                    self._gate.check()
+                    if complaint and self._supply:
+                        self._gate.send(self._output, dark(self._pipeline.strip))
+                        self._showing = None
                     self._send(first := self._render())
                     if complaint:
                         complaint, retry_s = None, 1
@@ -129,10 +138,21 @@ class Driver:
             except ReplacedError:
                 continue
             except OutputError as error:
+                if self._supply:
+                    self._supply.failed(self._pipeline.strip.id, self._showing_ma)
                 if complaint != (complaint := str(error)):
                     self._on_health(complaint)
                 self._stopping.wait(retry_s)
                 retry_s = min(2 * retry_s, _LONGEST_RETRY_S)
+
+    def _open(self) -> None:
+        if not self._lit:
+            self._pipeline = self._newest_pipeline()
+        self._shown = None
+        self._output = self._pipeline.open()
+        self._pace = Pace(self._output.frame_s)
+        if self._supply:
+            self._supply.fit(self._pipeline.strip)
 
     def _drive(self, drawing: Drawing) -> None:
         self._pace.restart()
@@ -187,7 +207,7 @@ class Driver:
         if stream is not None and len(stream) != self._pipeline.strip.chain.pixels:
             stream = None  # it is from before the length changed
         start, latch = self._pace.times(start, began := time.monotonic())
-        frame = renderer.frame(latch, stream)
+        frame = renderer.frame(latch + self._gate.earliest(start) - start, stream)
         encoded = self._output.encode(frame.pixels if frame.exact is None else frame.exact)
         self._pace.draws_s.append(time.monotonic() - began)
         return Drawing(
@@ -206,11 +226,18 @@ class Driver:
             self._pipeline, self._shown = new, None
             return
         # Pixels past the new end would keep their colour for good.
-        last, frame = dark(old), self.tally.frame
-        if frame and len(frame.pixels) == len(last):
+        last, frame = dark(old), self._showing
+        if frame and frame.pixels.shape == last.shape and len(new.strip.order) == len(old.order):
             last[: new.strip.pixels] = frame.pixels[: new.strip.pixels]
         self._gate.send(self._output, last)
+        self._lit = False
         raise ReplacedError("the strip's length or colour order has changed")
+
+    @property
+    def _showing_ma(self) -> float:
+        """Beyond the idle current."""
+        frame = self._showing
+        return max(0, frame.current_ma - current_ma(self._pipeline.strip, 0)) if frame else 0
 
     def _send(self, drawing: Drawing) -> None:
         frame, output, moving = drawing.frame, self._output, drawing.moving
@@ -223,8 +250,8 @@ class Driver:
             output, frame.pixels, drawing.encoded, keep_power=keep_power, followed=followed
         )
         self._alive_at = now = time.monotonic()
+        self._lit, self._showing = True, frame
         self._pace.sends_s.append(now - began)
         self.tally = self.tally.after(frame, now, powered=self._gate.powered)
         if self._supply:
-            strip = self._pipeline.strip
-            self._supply.latched(strip.id, frame.current_ma - current_ma(strip, 0))
+            self._supply.latched(self._pipeline.strip.id, self._showing_ma)

@@ -12,6 +12,7 @@ from edge_agent.checks import unknown
 from edge_agent.errors import CommandError, StalledError
 from edge_agent.host import timesync
 from edge_agent.lights import commands, events, payloads, saving
+from edge_agent.lights.reading import look_of
 from edge_agent.lights.state import StripState
 from edge_agent.mqtt.announcer import Announcer
 from edge_agent.mqtt.connection import Message
@@ -20,7 +21,7 @@ from edge_agent.mqtt.topics import Topics
 from edge_agent.runtime import systemd
 from edge_agent.runtime.action_queue import ActionQueue, QueuedAction
 from edge_agent.runtime.inbox import Inbox
-from edge_agent.runtime.problems import Problems
+from edge_agent.runtime.problems import Problems, refusal_for
 from edge_agent.runtime.publisher import Publisher
 from edge_agent.runtime.settings_actions import ACTIONS, SettingsActions, reads_file
 from edge_agent.runtime.strip import Strip
@@ -28,6 +29,7 @@ from edge_agent.runtime.wall_clock import WallClock
 from edge_agent.store import creations
 from edge_agent.store.format import Saved
 from edge_agent.store.saver import Saver
+from edge_agent.streams import Receivers
 
 if TYPE_CHECKING:
     from edge_agent.sound.listener import Listener
@@ -51,6 +53,7 @@ class Owner:
         saver: Saver,
         problems: Problems,
         settings_actions: SettingsActions,
+        receivers: Receivers,
         listener: "Listener | None",
     ) -> None:
         self._strips = strips
@@ -63,6 +66,7 @@ class Owner:
         self._saver = saver
         self._problems = problems
         self._settings_actions = settings_actions
+        self._receivers = receivers
         self._wall_clock = WallClock(problems.fault)
         for strip in strips:  # so that a clock's first frame has the time
             strip.state = replace(strip.state, synchronized=timesync.synchronized())
@@ -158,8 +162,9 @@ class Owner:
                 self._answer(name, request)
             else:
                 self._obey(name, verb, values, request)
-        except CommandError as refusal:
-            self._answer(name, request, refusal.cause)
+        except Exception as failure:
+            request = request or payloads.request_in(message.payload)
+            self._answer(name, request, refusal_for(failure))
 
     def _answer(self, light: str, request: str | None, error: str | None = None) -> None:
         if error:
@@ -191,15 +196,22 @@ class Owner:
         if not (strip := self._strip_of.get(light)):
             raise CommandError(unknown("light", light, self._strip_of))
         offer, state, now = strip.offer, strip.state, time.monotonic()
+        begins = strip.driver.earliest(now)  # so that a relay's delay eats no fade or alert
         if verb == "set":
             command = payloads.command(values)
             if sent_at := command.pop("sent_at", None):
                 self._wall_clock.told(sent_at)
-            self._show(strip, commands.obey(offer, state, light, command, now), now)
+            self._show(strip, commands.obey(offer, state, light, command, begins), begins)
+            if command.get("state") == "OFF" or command.get("brightness") == 0:
+                strip.driver.show_pattern(None)
+            self._take_back(strip, light, turns_on=command.get("state") == "ON")
             if "join" in command:
                 self._wall_clock.check(self._strips)
         elif (action := payloads.action(values, ACTIONS))[0] not in ACTIONS:
-            self._show(strip, events.act(offer, state, light, action, now), now)
+            begins = now if action[0] == "set_time" else begins
+            self._show(strip, events.act(offer, state, light, action, begins), begins)
+            if action[0] == "paint":
+                self._take_back(strip, light, turns_on=False)
         else:
 
             def done(error: str | None) -> None:
@@ -213,6 +225,18 @@ class Owner:
             self._queue.add(QueuedAction(prepare=prepare, slow=reads_file(values), done=done))
             return
         self._answer(light, request)
+
+    def _take_back(self, strip: Strip, light: str, *, turns_on: bool) -> None:
+        """Ends a stream whose sender is silent. An ON that went to it then goes to the look."""
+
+        def turn_on() -> None:
+            offer, state, now = strip.offer, strip.state, time.monotonic()
+            if light in offer.lights and look_of(offer, state, light).on:
+                self._show(strip, commands.obey(offer, state, light, {"state": "ON"}, now), now)
+
+        if strip.state.stream:
+            then = partial(self._inbox.call, turn_on) if turns_on else None
+            self._receivers.take_back(strip.id, light, then)
 
     def _check_clock(self, now: float) -> None:
         synchronized = timesync.synchronized()  # first, so that it is never newer than the offset
@@ -228,10 +252,12 @@ class Owner:
         self._strip_of = {light: strip for strip in self._strips for light in strip.offer.lights}
 
     def _show(self, strip: Strip, state: StripState, now: float) -> None:
+        self._unsaved |= saving.needs_saving(strip.state, state)
         before, strip.state = strip.state, state
         strip.driver.show(state, now)
+        if before.lit and not state.lit:
+            strip.driver.show_pattern(None)
         self._publisher.touch()
-        self._unsaved |= saving.needs_saving(before, state)
 
     def _chores(self, now: float) -> None:
         self._chores_at = now + CHORES_S

@@ -6,6 +6,8 @@ import time
 from collections import deque
 from collections.abc import Callable
 
+from edge_agent.errors import Cause, CommandError
+
 _LONGEST_FAULT = 1000
 _LOGGER = logging.getLogger(__name__)
 
@@ -27,6 +29,21 @@ class Ration:
             return False
         self._left -= 1
         return True
+
+
+_TRACEBACKS = Ration(burst=3, per_second=1 / 600)
+
+
+def refusal_for(failure: Exception) -> Cause:
+    """Whatever goes wrong with a message costs only that message."""
+    if isinstance(failure, CommandError):
+        return failure.cause
+    if _TRACEBACKS.allows():
+        _LOGGER.error("a message could not be handled", exc_info=failure)
+    return Cause(
+        f"the agent failed on this message ({type(failure).__name__}), and changed nothing; "
+        "please report that, with the agent's log"
+    )
 
 
 class Problems:

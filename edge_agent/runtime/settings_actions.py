@@ -79,15 +79,15 @@ class SettingsActions:
         return partial(self._apply, strip, effective)
 
     def _apply(self, strip: Strip, effective: remote.Effective, now: float) -> None:
-        before, self._effective = self._effective.config.strips, effective
-        self._assembly.use(self._effective.config)
+        pairs = list(zip(self._effective.config.strips, effective.config.strips, strict=True))
+        # One strip's change may bring back another's that was set aside.
+        changed = [self._strips[new.id] for old, new in pairs if new.id == strip.id or new != old]
+        self._assembly.refit(changed, effective.config, self._assembly.library, now)
+        self._effective = effective
         strip.driver.show_pattern(None)
-        for old, new in zip(before, self._effective.config.strips, strict=True):
+        for old, new in pairs:
             if old.chain.pixels != new.chain.pixels:
                 self._receivers.resize(new)
-            # One strip's change may bring back another's that was set aside.
-            if new.id == strip.id or new != old:
-                self._assembly.refit(self._strips[new.id], now)
         self._report_set_aside()
 
     def _tried(self, strip: Strip, settings: Any) -> remote.Effective:
@@ -113,7 +113,7 @@ class SettingsActions:
         pattern = known.get(need("pattern", given["pattern"], ["off", *known]))
 
         def show(now: float) -> None:
-            strips = effective.config.strips
+            strips, now = effective.config.strips, strip.driver.earliest(now)
             pipeline = (
                 self._assembly.pattern_pipeline(pattern, config, strips, now) if pattern else None
             )
@@ -153,9 +153,8 @@ class SettingsActions:
                     yield f"the preset {quote(title)} of {quote(strip.offer.strip.name)}"
 
     def _use(self, saved: Mapping[str, Palette], now: float) -> None:
-        self._assembly.library = replace(self._assembly.library, saved_palettes=saved)
-        for strip in self._strips.values():
-            self._assembly.refit(strip, now)
+        library = replace(self._assembly.library, saved_palettes=saved)
+        self._assembly.refit(self._strips.values(), self._assembly.config, library, now)
 
     def _report_set_aside(self) -> None:
         for strip in self._effective.config.strips:

@@ -76,7 +76,7 @@ class Receivers:
         self._fault = fault
         self._strips = {each.id: _Strip.of(each) for each in strips if configured(each)}
         self._thread: threading.Thread | None = None
-        self._requests: deque[tuple[str, str, Callable[[], None]]] = deque()
+        self._requests: deque[tuple[str, str, Callable[[], None] | None]] = deque()
         self._opened = ExitStack()
         self._bind()
 
@@ -100,7 +100,7 @@ class Receivers:
             self._bind()
             self.start()
 
-    def take_back(self, strip_id: str, light: str, then: Callable[[], None]) -> None:
+    def take_back(self, strip_id: str, light: str, then: Callable[[], None] | None) -> None:
         """Ends the strip's stream, whatever its timeout, unless its sender is still sending.
 
         The thread calls `then` just before it delivers that end: the newest one for each light.
@@ -166,7 +166,7 @@ class Receivers:
             if (strip := self._strips[strip_id]).holder:
                 if strip.taken_back_at == math.inf:
                     strip.wanted, strip.wanted_since = {}, strip.canvases[strip.holder].heard
-                strip.wanted[light] = then
+                strip.wanted |= {light: then} if then else {}
         for strip in self._strips.values():
             if strip.holder and now >= strip.taken_back_at:
                 strip.canvases[strip.holder].clear()

@@ -5,11 +5,15 @@ import shlex
 import socket
 import sys
 import time
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 from edge_agent.errors import OutputError
 from edge_agent.model.config import RelayConfig
+from edge_agent.outputs.gate import Gate
+from edge_agent.outputs.relay import Relay
 from edge_agent.outputs.relay_pin import RelayPin
 from testbed.bootstrap.steps import CHECKOUT
 from testbed.emulated_pi import EmulatedPi
@@ -136,6 +140,39 @@ def test_a_shared_relay_opens_only_when_all_its_strips_are_dark(tmp_path, runnin
     wait_for_levels(agent, pi, 0, 1, 0)
     agent.stop()
     assert_sent_only_with_power(pi, desk["gpio"], shelf["gpio"])
+
+
+@pytest.mark.parametrize(("own_s", "supply_s"), [(0, 0.3), (0.3, 0)])
+def test_no_data_is_sent_before_the_slower_of_two_relays_has_closed(own_s, supply_s):
+    relays = [
+        Relay(RelayConfig(gpio=17, on_delay_s=each), simulated=True) for each in (supply_s, own_s)
+    ]
+    gate, sent_at, began = Gate(relays), [], time.monotonic()
+    assert gate.earliest(began) == began + 0.3
+    output = SimpleNamespace(send=lambda *_, **__: sent_at.append(time.monotonic()))
+    gate.send(output, np.ones((1, 3), np.uint8), b"light")
+    assert sent_at[0] >= began + 0.3
+    assert gate.earliest(sent_at[0]) == sent_at[0]
+
+
+@pytest.mark.parametrize("verb", ["set", "action"])
+def test_a_fade_or_an_alert_from_dark_runs_whole_after_the_delay(pi, running, probe, verb):
+    agent = running(pi, DESK | {"relay": RELAY | {"on_delay": 1.2}, "gamma": 1})
+    alert = {"action": "alert", "effect": "solid", "duration": 1}
+    probe.publish(
+        f"pixelwire/pi/light/desk/{verb}", RED | {"transition": 1} if verb == "set" else alert
+    )
+    wait_for_light(agent, pi)
+    ready_at = pi.levels(17)[1][0] + 1.2
+    first = pi.transfers()[0]
+    assert first.time_s >= ready_at
+    assert max(first.decode()) < 128 if verb == "set" else max(first.decode()) == 255
+
+    def ends():
+        final = 255 if verb == "set" else 0
+        return [each.time_s for each in pi.transfers() if max(each.decode()) == final]
+
+    assert agent.wait_until(ends, "its end")[0] > ready_at + 0.5
 
 
 def test_the_units_last_command_opens_an_active_low_relay_after_sigkill(pi, running):

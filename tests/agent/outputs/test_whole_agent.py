@@ -1,5 +1,7 @@
 """The agent as a process on an emulated Pi: from an MQTT command to the pin."""
 
+import time
+
 import pytest
 
 from testbed.emulated_pi import EmulatedPi
@@ -72,6 +74,26 @@ def test_a_frame_too_large_for_the_buffer_is_refused_at_start_with_the_fix(tmp_p
     assert pi.transfers() == []
 
 
+@pytest.mark.parametrize(
+    ("shelf", "cause"),
+    [
+        ({"gpio": 14}, "/dev/spidev5.0 does not exist"),
+        ({"gpio": 14, "pixels": 9000, "max_current_ma": 9000}, "split the strip"),
+    ],
+)
+def test_an_output_that_cannot_open_costs_only_its_strip(tmp_path, agent_on, probe, shelf, cause):
+    pi = EmulatedPi(tmp_path / "pi", "pi5")
+    desk = {"name": "Desk", "chip": "xl-5050"}
+    agent = agent_on(pi, desk | {"name": "Shelf"} | shelf, desk)
+    agent.start()
+    status = probe.wait_for_latest("pixelwire/pi/strip/shelf/status", {"available": False})
+    assert cause in status.json["error"]
+    probe.wait_for_latest("pixelwire/pi/status", "online")
+    probe.publish("pixelwire/pi/light/desk/set", RED)
+    latest(agent, pi, 10, b"\x00\xff\x00" * 8)
+    assert cause in agent.log
+
+
 def with_config_txt(pi, text):
     (pi.root / "boot/firmware").mkdir(parents=True)
     (pi.root / "boot/firmware/config.txt").write_text(text)
@@ -130,6 +152,21 @@ def test_a_clock_that_is_steady_or_unknown_is_driven(
     faults = probe.wait_for("pixelwire/pi/faults", lambda _: True).text
     for told in (agent.log, faults):
         assert ("whether the core clock is steady" in told) == (tells == "nothing")
+
+
+def test_a_config_txt_that_seemed_newer_than_the_boot_is_trusted_once_the_time_is_known(
+    tmp_path, agent_on, probe
+):
+    pi = EmulatedPi(tmp_path / "pi", "pi3")
+    with_config_txt(pi, "core_freq=250\n")
+    (pi.root / "proc/stat").write_text("btime 1000\n")
+    agent = agent_on(pi, {"name": "Desk", "chip": "xl-5050", "power_on": "on"})
+    agent.start()
+    status = probe.wait_for_latest("pixelwire/pi/strip/desk/status", {"available": False})
+    assert "may have changed since the boot" in status.json["error"]
+    assert pi.transfers() == []
+    (pi.root / "proc/stat").write_text(f"btime {time.time() + 60:.0f}\n")
+    agent.wait_until(pi.transfers, "a frame")
 
 
 def configure(probe, light, **settings):

@@ -1,0 +1,41 @@
+"""Remembers that a strip was driven past its length, so that a start after a kill darkens that."""
+
+import json
+import os
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from edge_agent.model.config import StripConfig
+
+_VERSION = 1
+
+
+class Overhang:
+    """Its file is on the disk before such a frame is sent. Without a disk, the lights go on."""
+
+    def __init__(self, folder: Path, strip: StripConfig) -> None:
+        self._path = folder / f"overhang-{strip.id}.json"
+        self._strip = strip
+
+    def left_lit(self) -> StripConfig | None:
+        """The strip, with as many LEDs as an earlier run may have left lit past its end."""
+        strip = self._strip
+        with suppress(OSError, ValueError, TypeError, KeyError):
+            chips = json.loads(self._path.read_bytes())["chips"]
+            if isinstance(chips, int) and strip.chips < chips <= 1 << 16:
+                pixels = -(-chips * strip.chip.channels // len(strip.order))
+                return replace(strip, pixels=pixels, skip=(), group=1, segments=(), grid=None)
+        return None
+
+    def note(self, driven: StripConfig) -> None:
+        """Call it when all past the end of `driven` is dark, before its first frame."""
+        with suppress(OSError):
+            if driven.chips <= self._strip.chips:
+                self._path.unlink(missing_ok=True)
+                return
+            with (draft := self._path.with_suffix(".new")).open("w") as file:
+                json.dump({"version": _VERSION, "chips": driven.chips}, file)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(self._path)
