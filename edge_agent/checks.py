@@ -19,6 +19,22 @@ T = TypeVar("T")
 Check = Callable[[Any], T]
 Rgb = tuple[int, int, int]
 
+WARMEST_KELVIN = 1500
+COLDEST_KELVIN = 10_000
+
+
+class White(str):
+    """A colour temperature where a colour is taken, such as "2700K". It is saved as that text."""
+
+    __slots__ = ()
+
+    @property
+    def kelvin(self) -> int:
+        return int(self[:-1])
+
+
+Tint = Rgb | White
+
 _TRUTH = {"true": True, "yes": True, "on": True, "1": True}
 _TRUTH |= {"false": False, "no": False, "off": False, "0": False}
 
@@ -138,6 +154,13 @@ def color(value: Any) -> Rgb:
         raise expected(f"a colour such as {forms}", value)
     red, green, blue = (round(number(0, 255)(part)) for part in value)
     return red, green, blue
+
+
+def tint(value: Any) -> Tint:
+    """A colour, or a white such as "2700K"."""
+    if isinstance(value, str) and (match := re.fullmatch(r"(\d+) ?[Kk]", value.strip())):
+        return White(f"{integer(WARMEST_KELVIN, COLDEST_KELVIN)(match[1])}K")
+    return color(value)
 
 
 def or_none(check: Check[T]) -> Check[T | None]:

@@ -18,7 +18,7 @@ def palette(file: checks.Check[Path]) -> checks.Check[dict[str, Any]]:
     keys = checks.section(
         {
             "name": names.name,
-            "colors": checks.items(checks.color, MAX_COLORS, least=1),
+            "colors": checks.items(checks.tint, MAX_COLORS, least=1),
             "stops": checks.items(checks.number(0, 100), MAX_COLORS),
             "file": file,
             "content": sources.content,

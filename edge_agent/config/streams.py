@@ -63,7 +63,7 @@ _SHARED: dict[str, checks.Check[Any]] = {
     "bind": _bind,
     "allowed_senders": _senders,
     "timeout": checks.number(0.1, 86_400),
-    "channels_per_pixel": checks.integer(3, 4),
+    "channels_per_pixel": checks.integer(1, 5),
 }
 _BY_OFFSET = _SHARED | {"start_channel": checks.integer(1, 2**32)}
 _BY_UNIVERSE = _SHARED | {
@@ -113,8 +113,8 @@ def artnet(value: Any) -> ArtnetConfig:
 
 
 def _with_universes(kind: type[_Universes], fields: dict[str, Any]) -> _Universes:
-    if fields.get("channels_per_pixel") == 4:
-        fields.setdefault("universe_size", 512)  # as 510 is for RGB: the most whole pixels
+    size = fields.get("channels_per_pixel", 3)
+    fields.setdefault("universe_size", 512 // size * size)  # the most whole pixels
     config = kind(**fields)
     if config.start_channel > config.universe_size:
         raise vol.Invalid(

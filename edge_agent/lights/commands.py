@@ -8,8 +8,9 @@ from edge_agent.lights.look import MIXED
 from edge_agent.lights.offer import Offer, need_effect, without
 from edge_agent.lights.payloads import Values
 from edge_agent.lights.reading import look_of
-from edge_agent.lights.restyle import check_join, color_for
+from edge_agent.lights.restyle import check_join
 from edge_agent.lights.state import StripState, Timer
+from edge_agent.lights.tints import color_for
 from edge_agent.lights.transitions import Named, start_transitions
 
 _STRIP_KEYS = ("preset", "playlist", "allow_streams", "clock_format", "text")
@@ -79,7 +80,7 @@ def _plain(offer: Offer, state: StripState, light: str, values: Values) -> Value
     elif values.get("state") == "TOGGLE":
         values["state"] = "OFF" if look_of(offer, state, light).on else "ON"
     if "color" in values:
-        values["color"] = color_for(offer, values["color"])
+        values["color"] = color_for(offer.strip, values["color"])
     if values.get("text") == "" and state.playlist:
         del values["text"]  # any text that shows belongs to the playlist, so it stays
     if name := values.get("effect"):

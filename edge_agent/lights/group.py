@@ -3,12 +3,12 @@
 import math
 from dataclasses import replace
 
-from edge_agent.lights.kelvin import screen_color
 from edge_agent.lights.look import MIXED, NO_EFFECT, Look
 from edge_agent.lights.offer import Offer
 from edge_agent.lights.payloads import Values
 from edge_agent.lights.restyle import restyle
 from edge_agent.lights.state import AnyLayer, Looks
+from edge_agent.lights.tints import screen_color
 
 KNOBS = ("speed", "intensity", "palette", "colors", "join")
 _ADJUSTING = {"brightness", "color_temp", "off_after", *KNOBS}

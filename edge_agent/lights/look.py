@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from edge_agent.checks import Rgb
+from edge_agent.checks import Tint
 from edge_agent.model.limits import DEFAULT_PALETTE as DEFAULT_PALETTE
 from edge_agent.model.limits import MAX_TRANSITION_S as MAX_TRANSITION_S
 
@@ -11,11 +11,8 @@ MIXED = "Mixed"  # the effect that a strip reports while its zones differ
 PAINTING = "Painting"
 TEXT = "Text"
 CUSTOM_PALETTE = "Custom"  # the look's own `colors`
-MIN_KELVIN = 2000
-MAX_KELVIN = 6500
 
-Rgbw = tuple[int, int, int, int]
-Color = tuple[int, ...]  # red, green and blue, and a white LED's value if one was given
+Color = tuple[int, ...]  # red, green and blue, then any of white, or of cold and warm white
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,7 +21,7 @@ class Stroke:
 
     start: int
     pixels: int
-    colors: tuple[Rgb, ...]
+    colors: tuple[Tint, ...]
 
     @property
     def end(self) -> int:
@@ -73,7 +70,7 @@ class Look:
     speed: int = 50
     intensity: int = 50
     palette: str = DEFAULT_PALETTE
-    colors: tuple[Rgb, ...] = ()  # of the palette "Custom"
+    colors: tuple[Tint, ...] = ()  # of the palette "Custom"
     text: str = ""
     before_text: tuple[bool, str] = (True, NO_EFFECT)  # `on` and `effect` for when the text ends
     painting: tuple[Stroke, ...] = ()
@@ -109,7 +106,7 @@ class Look:
         return self.level, self.tint, self.picture, self.moves and knobs
 
     @property
-    def own_colors(self) -> tuple[Rgb, ...]:
+    def own_colors(self) -> tuple[Tint, ...]:
         return self.colors if self.palette == CUSTOM_PALETTE else ()
 
 

@@ -8,6 +8,7 @@ from edge_agent.checks import fold, unknown
 from edge_agent.errors import CommandError
 from edge_agent.lights.look import DEFAULT_PALETTE, NO_EFFECT, PAINTING, TEXT, Look
 from edge_agent.lights.state import Looks
+from edge_agent.lights.tints import fit_tint, tint_fields
 from edge_agent.model.config import SegmentConfig, StripConfig
 
 _NO_VALUE = ("unknown", "unavailable")  # what these mean to a select entity
@@ -66,9 +67,8 @@ class Offer:
             look = replace(look, before_text=(look.before_text[0], NO_EFFECT))
         if not look.own_colors and look.palette not in (DEFAULT_PALETTE, *self.palettes):
             look = replace(look, palette=find(look.palette, self.palettes) or DEFAULT_PALETTE)
-        if len(look.color) > self.strip.chip.channels:
-            *rgb, white = look.color
-            look = replace(look, color=tuple(min(255, part + white) for part in rgb))
+        if fit_tint(self.strip, look.tint) != look.tint:
+            look = replace(look, **tint_fields(self.strip, look.tint))
         return look
 
 

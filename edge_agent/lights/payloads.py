@@ -10,9 +10,23 @@ from typing import Any
 import voluptuous as vol
 
 from edge_agent import checks
-from edge_agent.checks import Check, boolean, choice, integer, items, number, or_none, section, text
+from edge_agent.checks import (
+    COLDEST_KELVIN,
+    WARMEST_KELVIN,
+    Check,
+    White,
+    boolean,
+    choice,
+    integer,
+    items,
+    number,
+    or_none,
+    section,
+    text,
+)
 from edge_agent.errors import CommandError
-from edge_agent.lights.look import MAX_KELVIN, MAX_TRANSITION_S, MIN_KELVIN, Join
+from edge_agent.lights.look import MAX_TRANSITION_S, Color, Join
+from edge_agent.lights.tints import COLOR_PARTS
 from edge_agent.model.limits import MAX_COLORS
 
 MAX_COMMAND_BYTES = 16 << 10
@@ -34,19 +48,22 @@ def _rounded(low: int, high: int, *, clamp: bool = False) -> Check[int]:
     return lambda value: round(check(value))
 
 
-def _color(value: Any) -> tuple[int, ...]:
-    """Three numbers, or four with a white LED's."""
-    if isinstance(value, dict) and value.keys() == set("rgbw"):
-        value = [value[key] for key in "rgbw"]
-    if isinstance(value, list) and len(value) == 4:
-        return (*checks.color(value[:3]), _rounded(0, 255)(value[3]))
-    return checks.color(value)
+def _color(value: Any) -> Color | White:
+    """A white, or three numbers and any for white LEDs."""
+    if isinstance(value, dict | list) and len(value) in COLOR_PARTS:
+        _, parts = COLOR_PARTS[len(value)]
+        if isinstance(value, dict) and value.keys() == set(parts):
+            value = [value[key] for key in parts]
+        if isinstance(value, list):
+            return tuple(map(_rounded(0, 255), value))
+    return checks.tint(value)
 
 
 def _kelvin(value: Any) -> int:
     """No light has a temperature under 1,000 K, so such a number is in mireds."""
-    given = number(0, MAX_KELVIN, clamp=True)(value)
-    return _rounded(MIN_KELVIN, MAX_KELVIN, clamp=True)(1e6 / given if 1 <= given < 1000 else given)
+    given = number(0, COLDEST_KELVIN, clamp=True)(value)
+    kelvin = 1e6 / given if 1 <= given < 1000 else given
+    return _rounded(WARMEST_KELVIN, COLDEST_KELVIN, clamp=True)(kelvin)
 
 
 def _join(value: Any) -> Join | None:
@@ -82,7 +99,7 @@ _join_keys = section(
     },
     required=["epoch"],
 )
-_colors = items(checks.color, MAX_COLORS, least=1)
+_colors = items(checks.tint, MAX_COLORS, least=1)
 _percent = _rounded(0, 100)
 _seconds = number(0, MAX_TRANSITION_S)
 _TINT = {"color": _color, "brightness": _rounded(1, 255)}

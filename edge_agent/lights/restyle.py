@@ -5,9 +5,10 @@ from typing import Any
 
 from edge_agent.checks import fold
 from edge_agent.errors import CommandError
-from edge_agent.lights.look import CUSTOM_PALETTE, DEFAULT_PALETTE, NO_EFFECT, TEXT, Color, Look
+from edge_agent.lights.look import CUSTOM_PALETTE, DEFAULT_PALETTE, NO_EFFECT, TEXT, Look
 from edge_agent.lights.offer import Offer, find, need
 from edge_agent.lights.payloads import Values
+from edge_agent.lights.tints import color_for, tint_fields
 
 
 def restyle(offer: Offer, look: Look, values: Values) -> Look:
@@ -16,9 +17,9 @@ def restyle(offer: Offer, look: Look, values: Values) -> Look:
         key: values[key] for key in ("brightness", "speed", "intensity", "text") if key in values
     }
     if "color" in values:
-        changes |= {"color": color_for(offer, values["color"]), "kelvin": None}
+        changes |= tint_fields(offer.strip, color_for(offer.strip, values["color"]))
     elif "color_temp" in values:
-        changes["kelvin"] = values["color_temp"]
+        changes |= tint_fields(offer.strip, values["color_temp"])
     changes |= _palette(offer, look, values) | _effect(offer, look, values)
     if "join" in values or changes.get("effect", look.effect) != look.effect:
         changes["join"] = values.get("join")  # an effect of its own takes a light out of a join
@@ -32,15 +33,6 @@ def check_join(offer: Offer, light: str, values: Values) -> None:
         raise CommandError(
             f"join: this light's {pixels} pixels from {join.start} pass the total of {join.total}"
         )
-
-
-def color_for(offer: Offer, color: Color) -> Color:
-    """The colour with no more channels than the strip has."""
-    if offer.strip.chip.channels == 4:
-        return color
-    if any(color[3:]):
-        raise CommandError("color: this strip has no white LED; give only red, green and blue")
-    return color[:3]
 
 
 def _palette(offer: Offer, look: Look, values: Values) -> dict[str, Any]:

@@ -12,10 +12,11 @@ from itertools import chain
 from typing import Any
 
 from edge_agent.lights.group import together
-from edge_agent.lights.look import MAX_KELVIN, MIN_KELVIN, MIXED, NO_EFFECT, PAINTING, TEXT, Look
+from edge_agent.lights.look import MIXED, NO_EFFECT, PAINTING, TEXT, Look
 from edge_agent.lights.offer import Offer
 from edge_agent.lights.payloads import Values
 from edge_agent.lights.state import Looks, Memory, Playing, StripState
+from edge_agent.model.kelvin import MAX_KELVIN, MIN_KELVIN
 
 MAX_MEMORIES = 64
 _NEWEST_KEPT = 8  # these are never forgotten to make room
@@ -160,6 +161,6 @@ def _marked(look: Look, mark: int) -> Look:
         warm = look.kelvin < (MIN_KELVIN + MAX_KELVIN) / 2
         return replace(look, kelvin=look.kelvin + (mark if warm else -mark))
     # The mark's digits in base 4 are the steps of red, green and blue.
-    steps = (mark // 16, mark // 4 % 4, mark % 4, 0)
+    steps = (mark // 16, mark // 4 % 4, mark % 4, 0, 0)
     moved = (a + (b if a < 128 else -b) for a, b in zip(look.color, steps, strict=False))
     return replace(look, color=tuple(moved))

@@ -24,7 +24,7 @@ def device(topics: Topics, info: Json, strip: Json) -> Json:
             },
         ],
         "components": {
-            light["id"]: _light(topics, info, strip, light)
+            light["id"]: _light(topics, strip, light)
             for light in info["lights"]
             if light["strip"] == strip["id"]
         },
@@ -37,7 +37,7 @@ def dropping(payload: Json, lights: list[str]) -> Json:
     return payload | {"components": payload["components"] | stubs}
 
 
-def _light(topics: Topics, info: Json, strip: Json, light: Json) -> Json:
+def _light(topics: Topics, strip: Json, light: Json) -> Json:
     is_strip = light["id"] == strip["id"]
     saved = [*strip["presets"], *strip["playlists"]] if is_strip else []
     return {
@@ -50,8 +50,8 @@ def _light(topics: Topics, info: Json, strip: Json, light: Json) -> Json:
         "brightness": True,  # or Home Assistant multiplies it into the colour
         "supported_color_modes": light["color_modes"],
         "color_temp_kelvin": True,
-        "min_kelvin": info["min_kelvin"],
-        "max_kelvin": info["max_kelvin"],
+        "min_kelvin": light["kelvin_range"][0],
+        "max_kelvin": light["kelvin_range"][1],
         "effect": True,
         "effect_list": [NO_EFFECT, *light["effects"], *saved],
     }

@@ -4,13 +4,16 @@ import math
 from typing import Any
 
 from edge_agent import __version__
+from edge_agent.checks import White
 from edge_agent.config.editable import settings_of
 from edge_agent.config.streams import configured
-from edge_agent.lights.look import MAX_KELVIN, MIN_KELVIN
 from edge_agent.lights.offer import Offer, without
 from edge_agent.lights.reading import active_preset, look_of, stream_level
 from edge_agent.lights.state import StripState
+from edge_agent.lights.tints import COLOR_MODES, tint_report
+from edge_agent.model.channels import channels_of
 from edge_agent.model.config import StripConfig
+from edge_agent.model.kelvin import MAX_KELVIN, MIN_KELVIN, as_rgb
 from edge_agent.mqtt.topics import Topics
 from edge_agent.render.library import Library
 
@@ -30,37 +33,31 @@ FEATURES = [
     "palettes",
     "parts",
     "scenes",
+    "whites",
     "trees",
 ]
 Json = dict[str, Any]
 
 
-def color_modes(strip: StripConfig) -> list[str]:
-    """Offered `rgb` as well, Home Assistant leaves it to us to split the white off a colour."""
-    return ["rgb", *(["rgbw"] if strip.chip.channels == 4 else []), "color_temp"]
-
-
 def light_state(offer: Offer, state: StripState, light: str) -> Json:
     look = look_of(offer, state, light)
     report: Json = {"state": "ON" if look.on else "OFF", "brightness": look.level}
-    if look.kelvin:
-        report |= {"color_mode": "color_temp", "color_temp": look.kelvin}
-    else:
-        mode = "rgbw"[: len(look.color)]
-        report |= {"color_mode": mode, "color": dict(zip(mode, look.color, strict=True))}
+    report |= tint_report(offer.strip, look)
     ends = [timer.end for each, timer in state.timers.items() if each in (light, offer.strip.id)]
     report |= {
         "effect": look.effect,
         "speed": look.speed,
         "intensity": look.intensity,
         "palette": look.palette,
-        "colors": [f"#{bytes(color).hex()}" for color in look.colors],
+        "colors": [f"#{bytes(as_rgb(color)).hex()}" for color in look.colors],
         "join": look.join and vars(look.join),
         "text": look.text,
         "overlays": list(dict.fromkeys(o.id for o in state.overlays if o.light == light)),
         "stream_brightness": stream_level(offer, state, light),
         "off_at": round(state.wall_s + min(ends)) if ends and look.on else None,
     }
+    if any(kelvins := [each.kelvin if isinstance(each, White) else None for each in look.colors]):
+        report["colors_kelvin"] = kelvins  # apart, as older components take only hex in `colors`
     if light == offer.strip.id:
         report |= {
             "preset": active_preset(state),
@@ -125,7 +122,8 @@ def info(topics: Topics, library: Library, offers: list[Offer], strips: list[Jso
                 "ring": light.ring,
                 "reverse": light.reverse,
                 "shift": light.shift,
-                "color_modes": color_modes(offer.strip),
+                "color_modes": COLOR_MODES[offer.strip.format.channels],
+                "kelvin_range": channels_of(offer.strip).kelvin_range,
                 "effects": without(
                     offer.effects_of(light.id), [*strip["presets"], *strip["playlists"]]
                 ),

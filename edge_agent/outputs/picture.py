@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from edge_agent.model.chain import Chain
+from edge_agent.model.channels import channels_of
 from edge_agent.model.config import StripConfig
 from edge_agent.model.grid import Grid
 from edge_agent.wire.encoder import Frame
@@ -17,7 +18,7 @@ _CUBE_STEPS = (48, 115, 155, 195, 235)  # between the levels of the 256-colour p
 
 def draw(strip: StripConfig, colors: Frame, width: int, height: int, *, rgb: bool) -> list[str]:
     """A title and a picture, in at most `width` by `height` cells. `rgb`: 24-bit colour works."""
-    seen = _as_seen(colors, strip.gamma)
+    seen = _as_seen(channels_of(strip).to_rgb(colors), strip.gamma)
     rows = max(1, height - 1)
     if strip.grid:
         lines, step = _matrix(seen, strip.grid, strip.chain, width, rows, rgb)
@@ -32,10 +33,7 @@ def draw(strip: StripConfig, colors: Frame, width: int, height: int, *, rgb: boo
 
 def _as_seen(colors: Frame, gamma: float) -> _Image:
     """The terminal applies a gamma of its own, so the strip's is undone."""
-    light = colors[:, :3] / 255
-    if colors.shape[1] == 4:
-        light = np.minimum(light + colors[:, 3:] / 255, 1)
-    seen: _Image = np.rint(255 * light ** (1 / gamma)).astype(np.int16)
+    seen: _Image = np.rint(255 * (colors / 255) ** (1 / gamma)).astype(np.int16)
     # The lift fades out as a pixel brightens, so that colours stay pure.
     seen += np.maximum(_UNLIT - seen.max(axis=1, keepdims=True), 0)
     return seen

@@ -7,14 +7,15 @@ import colorsys
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
-from edge_agent.lights import kelvin
-from edge_agent.lights.look import Look
+from edge_agent.checks import White
+from edge_agent.lights.look import Color
+from edge_agent.lights.tints import fit_tint
+from edge_agent.model.channels import channels_of, shades
 from edge_agent.model.config import StripConfig
 from edge_agent.render.effects.base import Floats
 
-Light = tuple[float, ...]  # one pixel: red, green, blue and perhaps white
+Light = tuple[float, ...]  # one pixel: red, green, blue and any whites
 
 _STEPS = 255 * 16  # of the gamma table; a multiple of 255, so that whole bytes stay exact
 _TO_STEPS = np.float32(_STEPS + 0.5)  # a little over, or float error would cut a whole byte short
@@ -25,37 +26,40 @@ class Colors:
     """The colour pipeline of one strip."""
 
     def __init__(self, strip: StripConfig) -> None:
+        self.channels = channels_of(strip)
+        self._strip = strip
         self._gamma = strip.gamma
-        self._has_white = strip.chip.channels == 4
-        self._white_led = np.array(kelvin.white(strip.white_kelvin)) ** strip.gamma
+        self._format = strip.format
         self._table = (np.linspace(0, 1, _STEPS + 1) ** strip.gamma).astype(np.float32)
         balance = np.array(strip.white_balance, np.float32) / max(strip.white_balance)
         self._balance = None if balance.min() == 1 else balance
 
-    def picture(self, screen: Floats) -> Floats:
-        """The light for (pixels, 3) screen colours. Values out of range are clipped."""
-        light = self._table.take((screen * _TO_STEPS).astype(np.intp), mode="clip")
-        if not self._has_white:
-            return self._balanced(light)
-        rgbw = np.empty((len(light), 4), np.float32)
-        rgbw[:, 3] = white = np.minimum(np.minimum(light[:, 0], light[:, 1]), light[:, 2])
-        rgbw[:, :3] = self._balanced(light - white[:, None])
-        return rgbw
+    def picture(self, screen: Floats, own: Light, *, whites: bool = False) -> Floats:
+        """The light for (pixels, 3) screen colours. Values out of range are clipped.
 
-    def solid(self, look: Look) -> Light:
-        rgb, white = np.array(kelvin.screen_color(look)) ** self._gamma, []
-        if self._has_white and look.kelvin:
-            # The white LED gives as much of the light as the colour has room for.
-            share = (rgb / np.maximum(self._white_led, 1e-9)).min()
-            rgb = np.maximum(rgb - share * self._white_led, 0)
-            peak = max(share, *rgb)
-            rgb, white = rgb / peak, [float(share / peak)]
-        elif self._has_white and len(look.color) == 4:
-            rgb = (np.array(look.color[:3]) / 255) ** self._gamma
-            white = [(look.color[3] / 255) ** self._gamma]
-        elif self._has_white:  # as in a picture, the white LED's own white counts as white
-            rgb, white = rgb - rgb.min(), [float(rgb.min())]
-        return (*self._balanced(rgb.astype(np.float32)[None])[0].tolist(), *white)
+        `whites` says that some of them were given as colour temperatures. Without those, a strip
+        of whites alone shows the picture in shades of the look's `own` light.
+        """
+        if self._format.whites and (whites or self._format.channels == "RGBWC"):
+            # The table's steps would leave a trace of colour in a white.
+            light = np.power(screen.clip(0, 1), self._gamma, dtype=np.float32)
+        else:
+            light = self._table.take((screen * _TO_STEPS).astype(np.intp), mode="clip")
+        if not (self._format.has_color or whites):
+            return shades(light) * np.array(own, np.float32)
+        return self._balanced(self.channels.of_colors(light, true_whites=whites))
+
+    def solid(self, tint: Color | White | int) -> Light:
+        """The light for a colour, which may have values for white LEDs, or for a temperature."""
+        tint = fit_tint(self._strip, tint)
+        if isinstance(tint, int):
+            light = self.channels.of_kelvins([tint])
+        elif len(tint) > 3:  # a frame has the warm white first
+            light = (np.array([[*tint[:3], *tint[:2:-1]]]) / 255) ** self._gamma
+        else:
+            rgb = ((np.array([tint]) / 255) ** self._gamma).astype(np.float32)
+            return tuple(self._balanced(self.channels.of_colors(rgb))[0].tolist())
+        return tuple(self._balanced(light.astype(np.float32))[0].tolist())
 
     def gain(self, brightness: float, peak: float = 1) -> float:
         """What light is multiplied by to give bytes.
@@ -70,10 +74,10 @@ class Colors:
     def _balanced(self, light: Floats) -> Floats:
         if self._balance is None:
             return light
-        balanced: Floats = np.multiply(light, self._balance, dtype=np.float32)
+        balanced: Floats = np.multiply(light[:, :3], self._balance, dtype=np.float32)
         # Each pixel keeps its strongest value, so pure red, green and blue stay exact.
         balanced *= (_peak(light) / np.maximum(_peak(balanced), np.float32(1e-12)))[:, None]
-        return balanced
+        return np.hstack([balanced, light[:, 3:]]) if self._format.whites else balanced
 
 
 def _peak(light: Floats) -> Floats:
@@ -99,10 +103,3 @@ def blend(first: Light, second: Light, part: float) -> Light:
     weight = min(strength, to_strength) ** 4
     rgb = (a + (b * scale - a) * weight for a, b in zip(mixed, vivid, strict=False))
     return (*rgb, *mixed[3:])
-
-
-def to_rgb(frame: NDArray[np.uint8]) -> NDArray[np.uint8]:
-    """Bytes as three colours, with a white LED's share added to each."""
-    if frame.shape[1] == 3:
-        return frame
-    return (frame[:, :3].astype(np.uint16) + frame[:, 3:]).clip(max=255).astype(np.uint8)

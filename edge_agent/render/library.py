@@ -43,9 +43,11 @@ class Library:
         is_2d = strip.grid is not None and min(strip.grid.width, strip.grid.height) > 1
         fitting = [each for each in self.effects.values() if is_2d or each.layout != "grid"]
         fitting = [each for each in fitting if self.hear or not each.listens]
+        # On whites alone, every effect is drawn in the light's colour temperature.
+        shaded = not strip.format.has_color
         return Offer(
             strip=strip,
-            tinted={each.name: "color" in each.controls for each in fitting},
+            tinted={each.name: shaded or "color" in each.controls for each in fitting},
             grid_effects=frozenset(each.name for each in fitting if each.layout == "grid"),
             lengths_s={each.name: each.length_s for each in fitting if each.length_s < math.inf},
             palettes=tuple(self.all_palettes),

@@ -10,10 +10,11 @@ import numpy as np
 
 from edge_agent.lights.look import Clock, pace
 from edge_agent.lights.state import Overlay
+from edge_agent.render.color import Light
 from edge_agent.render.effects.base import Floats
 from edge_agent.render.painter import Painter
 from edge_agent.render.palettes import Palette
-from edge_agent.render.sources import Lettering, Source, clock_of
+from edge_agent.render.sources import Lettering, Solid, Source, clock_of
 
 _BLINK_S = 0.8
 _PULSE_S = 1.4
@@ -36,7 +37,7 @@ class OverlayPainter:
         if isinstance(source, Lettering) and overlay.frames:
             source = replace(source, icon=_frame(overlay, now))
         if overlay.kind == "image":
-            light, peak = self._image(overlay, now), 1.0
+            light, peak = self._image(overlay, source.light, now), 1.0
         else:
             light, peak = painter.draw(source, overlay.light, now), painter.peak(source)
         if bar := overlay.bar:
@@ -50,21 +51,25 @@ class OverlayPainter:
     def _source(self, overlay: Overlay) -> Source:
         clock = Clock(since=overlay.start, rate=pace(overlay.look.speed))
         look = replace(overlay.look, whole=False, clock=clock)
-        if overlay.bar and look.own_colors:
-            color = Palette.from_colors(look.palette, look.colors).color(overlay.bar.part)
-            look = replace(look, color=tuple(round(255 * float(part)) for part in color))
         source = self._painter.source(look, overlay.light)
+        if overlay.bar and look.own_colors:
+            palette, colors = Palette.from_colors(look.palette, look.colors), self._painter.colors
+            color = palette.color(overlay.bar.part)
+            if palette.has_whites:
+                light = colors.picture(color[None], source.light, whites=True)
+                return Solid(light=tuple(light[0].tolist()))
+            return Solid(light=colors.solid(tuple(round(255 * float(part)) for part in color)))
         if overlay.kind != "message":
             return source
         return Lettering(
             light=source.light, text=overlay.look.text, clock=clock if overlay.scroll else None
         )
 
-    def _image(self, overlay: Overlay, now: float) -> Floats:
+    def _image(self, overlay: Overlay, own: Light, now: float) -> Floats:
         frame = _frame(overlay, now)
         screen = np.divide(np.frombuffer(frame, np.uint8).reshape(-1, 3), 255, dtype=np.float32)
         placement = self._painter.placement(overlay.light, "grid")
-        return placement.put(self._painter.colors.picture(screen))
+        return placement.put(self._painter.colors.picture(screen, own))
 
 
 def _frame(overlay: Overlay, now: float) -> bytes:

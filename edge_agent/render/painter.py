@@ -6,9 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from edge_agent.checks import Rgb
+from edge_agent.checks import Tint
 from edge_agent.lights.daytime import local_time
-from edge_agent.lights.kelvin import screen_color
 from edge_agent.lights.look import (
     CUSTOM_PALETTE,
     DEFAULT_PALETTE,
@@ -21,6 +20,7 @@ from edge_agent.lights.look import (
 )
 from edge_agent.lights.offer import lights_of
 from edge_agent.lights.state import StripState
+from edge_agent.lights.tints import screen_color
 from edge_agent.model.config import StripConfig
 from edge_agent.render.color import Colors
 from edge_agent.render.effects.base import Draw, Floats, Knobs, Layout
@@ -30,6 +30,7 @@ from edge_agent.render.fonts.direction import reads_leftwards
 from edge_agent.render.lettering import lay_out
 from edge_agent.render.library import Library
 from edge_agent.render.palettes import Palette, gradient
+from edge_agent.render.palettes.blend import has_whites
 from edge_agent.render.placement import Placement
 from edge_agent.render.sources import Animation, Lettering, Painting, Solid, Source
 
@@ -67,7 +68,7 @@ class Painter:
         self._drawn.clear()
 
     def _source(self, look: Look, light: str) -> Source:
-        solid = self.colors.solid(look)
+        solid = self.colors.solid(look.tint)
         if look.effect == PAINTING:
             return Painting(light=solid, strokes=look.painting)
         if look.effect == NO_EFFECT or look.clock is None:
@@ -82,7 +83,7 @@ class Painter:
             effect=look.effect,
             span=self._strip.id if look.whole or effect.layout == "grid" else light,
             join=look.join,
-            color=screen_color(look),
+            color=screen_color(look) if self._strip.format.has_color else (1, 1, 1),
             intensity=look.intensity,
             palette=look.own_colors or palette,
             clock=look.clock,
@@ -127,10 +128,12 @@ class Painter:
                     style, local = self._state.clock_format, local_time(self._state, now)
                     knobs = replace(knobs, twelve_hours="12h" in style, date="date" in style)
                     seconds = -1 - seconds if local is None else local
+                own, whites = source.light, knobs.palette.has_whites
                 if hear and effect.listens:
                     picture = draw(seconds, replace(knobs, sound=hear(now)))
-                    return self.colors.picture(self._guard(source)(placement.put(picture), now))
-                return placement.put(self.colors.picture(draw(seconds, knobs)))
+                    picture = self._guard(source)(placement.put(picture), now)
+                    return self.colors.picture(picture, own, whites=whites)
+                return placement.put(self.colors.picture(draw(seconds, knobs), own, whites=whites))
             except (Exception, SystemExit) as error:  # a user's effect may do anything
                 self._failed = {source.clock, *list(self._failed)[:64]}
                 self._on_failure(source.effect, error)
@@ -154,7 +157,7 @@ class Painter:
         return placement, effect.prepare(placement.canvas)
 
     def _make_knobs(
-        self, color: tuple[float, ...], intensity: int, palette: str | tuple[Rgb, ...]
+        self, color: tuple[float, ...], intensity: int, palette: str | tuple[Tint, ...]
     ) -> Knobs:
         return Knobs(
             color=np.array(color, np.float32),
@@ -169,7 +172,8 @@ class Painter:
         for stroke in source.strokes if isinstance(source, Painting) else ():
             part = picture[max(0, stroke.start) : max(0, stroke.end)]
             colors = gradient(stroke.colors, stroke.pixels)[max(0, -stroke.start) :]
-            part[:] = self.colors.picture(colors[: len(part)])
+            whites = has_whites(stroke.colors)
+            part[:] = self.colors.picture(colors[: len(part)], source.light, whites=whites)
         return picture
 
     def _draw_letters(self, text: str) -> Floats:
@@ -184,4 +188,5 @@ class Painter:
         cells = lay_out(grid, line, source.icon, scrolled_s, leftwards=leftwards)
         placed = self.placement(self._strip.id, "grid").put(cells)
         light: Floats = placed[:, :1] @ np.array([source.light], np.float32)
-        return light + self.colors.picture(placed[:, 1:]) if placed[:, 1:].any() else light
+        colored = placed[:, 1:]
+        return light + self.colors.picture(colored, source.light) if colored.any() else light

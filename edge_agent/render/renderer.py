@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from edge_agent.lights.fades import level_at
 from edge_agent.lights.state import Overlay, StripState
 from edge_agent.model.config import StripConfig
-from edge_agent.render.color import to_rgb
 from edge_agent.render.effects.base import Floats
 from edge_agent.render.fonts import Font
 from edge_agent.render.library import Library
@@ -60,7 +59,7 @@ class Renderer:
         self._limiter = Limiter(strip, supply)
         self._usual_fps = strip.max_fps or USUAL_FPS
         self._fast_fps = min(strip.max_fps or FAST_FPS, wire_fps)
-        self._dark = np.zeros((strip.chain.pixels, strip.chip.channels), np.float32)
+        self._dark = np.zeros((strip.chain.pixels, strip.format.columns), np.float32)
         self._ranges = {
             light: slice(area.start, area.start + area.pixels)
             for light, area in self._painter.lights.items()
@@ -145,7 +144,7 @@ class Renderer:
         if not self._state.allow_streams:
             return None
         picture = _Picture(self._dark.copy())
-        values = to_rgb(stream) if self._strip.chip.channels == 3 else stream
+        values = self._painter.colors.channels.of_bytes(stream)
         for zone in self._zones:
             pixels, level = self._ranges[zone], self._dimming(zone, now)
             picture.fading |= level < 1

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from edge_agent.checks import Rgb
+from edge_agent.checks import Tint
 from edge_agent.lights.look import Clock, Join, Stroke
 from edge_agent.render.color import Light
 
@@ -28,13 +28,13 @@ class Lettering:
 
 @dataclass(frozen=True, kw_only=True)
 class Animation:
-    light: Light  # shown instead if the effect fails
+    light: Light  # shown if the effect fails; on whites alone, it is drawn in shades of this
     effect: str
     span: str  # the light over whose pixels it is drawn
     join: Join | None
     color: tuple[float, ...]
     intensity: int
-    palette: str | tuple[Rgb, ...]  # its name, or its colours
+    palette: str | tuple[Tint, ...]  # its name, or its colours
     clock: Clock
 
 

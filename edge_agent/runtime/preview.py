@@ -2,7 +2,8 @@
 
 import math
 
-from edge_agent.render.color import to_rgb
+from edge_agent.model.channels import channels_of
+from edge_agent.model.config import StripConfig
 from edge_agent.render.power import Frame
 
 WATCH_S = 10
@@ -21,13 +22,14 @@ class Preview:
         if self.due == math.inf:
             self.due = now
 
-    def take(self, frame: Frame | None, now: float) -> bytes | None:
+    def take(self, strip: StripConfig, frame: Frame | None, now: float) -> bytes | None:
         if now < self.due:
             return None
         self.due = now + 1 / FPS if now < self._until else math.inf
         if frame is None:
             return None
-        pixels = to_rgb(frame.pixels if frame.seen is None else frame.seen).tobytes()
+        seen = frame.pixels if frame.seen is None else frame.seen
+        pixels = channels_of(strip).to_rgb(seen).tobytes()
         if pixels == self._sent:
             return None
         self._sent = pixels

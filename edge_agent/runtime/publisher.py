@@ -62,7 +62,7 @@ class Publisher:
     def publish(self, now: float) -> None:
         own = self._topics.own
         for strip in self._strips:
-            if pixels := strip.preview.take(strip.driver.tally.frame, now):
+            if pixels := strip.preview.take(strip.offer.strip, strip.driver.tally.frame, now):
                 self._connection.publish(own("strip", strip.id, "preview"), pixels)
         if now < self.due:
             return

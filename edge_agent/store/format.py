@@ -161,7 +161,7 @@ def _palette(value: Any) -> Palette:
 _palette_keys = record(
     {
         "name": checks.text(MANY),
-        "colors": items(checks.color, MAX_COLORS, least=1),
+        "colors": items(checks.tint, MAX_COLORS, least=1),
         "stops": or_none(items(number(0, 1), MAX_COLORS)),
     },
     Palette.from_colors,

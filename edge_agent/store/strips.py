@@ -10,7 +10,7 @@ from edge_agent.checks import Check, boolean, choice, integer, items, number, or
 from edge_agent.config.names import identifier
 from edge_agent.lights import payloads
 from edge_agent.lights.fades import PROPERTIES
-from edge_agent.lights.look import MAX_KELVIN, MAX_TRANSITION_S, MIN_KELVIN, Clock, Look, Stroke
+from edge_agent.lights.look import MAX_TRANSITION_S, Clock, Look, Stroke
 from edge_agent.lights.playlists import HELD_KEYS
 from edge_agent.lights.saving import shifted
 from edge_agent.lights.scenes import MAX_MEMORIES, from_disk
@@ -71,12 +71,12 @@ def _timer(value: Any) -> Timer:
 
 _name = text(MANY)
 _time = number(-1e12, 1e12)
-_colors = items(checks.color, MAX_COLORS)
+_colors = items(checks.tint, MAX_COLORS)
 _stroke = record(
     {
         "start": integer(-MANY, MANY),
         "pixels": integer(1, MANY),
-        "colors": items(checks.color, MANY, least=1),
+        "colors": items(checks.tint, MANY, least=1),
     },
     Stroke,
 )
@@ -85,8 +85,8 @@ _look = record(
     {
         "on": boolean,
         "brightness": number(0, 255),
-        "color": items(integer(0, 255), 4, least=3),
-        "kelvin": or_none(integer(MIN_KELVIN, MAX_KELVIN)),
+        "color": items(integer(0, 255), 5, least=3),
+        "kelvin": or_none(integer(checks.WARMEST_KELVIN, checks.COLDEST_KELVIN)),
         "effect": _name,
         "whole": boolean,
         "speed": integer(0, 100),

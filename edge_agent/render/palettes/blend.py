@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-Color = tuple[int, int, int]
+from edge_agent.checks import Tint, White
+from edge_agent.model.kelvin import on_screen, whites
 
 _GAMMA = 2.2
 # The two matrices that define OKLab.
@@ -27,9 +28,17 @@ _CONES_TO_RGB = np.linalg.inv(_RGB_TO_CONES)
 _LAB_TO_CONES = np.linalg.inv(_CONES_TO_LAB)
 
 
-def gradient(colors: Sequence[Color], pixels: int) -> NDArray[np.float32]:
+def has_whites(colors: Sequence[Tint]) -> bool:
+    return any(isinstance(each, White) for each in colors)
+
+
+def screen_colors(colors: Sequence[Tint]) -> NDArray[np.float64]:
+    return np.array([on_screen(each) for each in colors], np.float64).reshape(-1, 3)
+
+
+def gradient(colors: Sequence[Tint], pixels: int) -> NDArray[np.float32]:
     """Spread colours evenly, from the first pixel to the last, as (pixels, 3) from 0 to 1."""
-    stops = np.array(colors, dtype=np.float64).reshape(-1, 3) / 255
+    stops = screen_colors(colors)
     place = np.linspace(0, len(stops) - 1, pixels)
     before = place.astype(np.intp)
     after = np.minimum(before + 1, len(stops) - 1)
@@ -51,18 +60,30 @@ def gradient(colors: Sequence[Color], pixels: int) -> NDArray[np.float32]:
 
     # On LEDs a dimmer middle reads as a gap, so the strongest channel goes straight across.
     rgb *= (between(stops.max(axis=1)) / np.maximum(rgb.max(axis=1), 1e-9))[:, None]
+    _keep_white(rgb, colors, place)
     exact = (share == 0) | (stops[before] == stops[after]).all(axis=1)
     rgb[exact] = stops[before[exact]]
     return np.asarray(np.minimum(rgb, 1), dtype=np.float32)
 
 
 def between_stops(
-    colors: Sequence[Color], stops: Sequence[float], pixels: int
+    colors: Sequence[Tint], stops: Sequence[float], pixels: int
 ) -> NDArray[np.float32]:
     """Like `gradient`, with each colour at its stop, from 0 to 1, and straight lines between.
 
     That is how WLED and CSS blend, so a palette looks as it did where it was made.
     """
     places = np.linspace(0, 1, pixels)
-    channels = [np.interp(places, stops, values) for values in np.array(colors).T / 255]
-    return np.stack(channels, axis=1).astype(np.float32)
+    rgb = np.stack([np.interp(places, stops, values) for values in screen_colors(colors).T], axis=1)
+    _keep_white(rgb, colors, np.interp(places, stops, range(len(stops))))
+    return rgb.astype(np.float32)
+
+
+def _keep_white(
+    rgb: NDArray[np.float64], colors: Sequence[Tint], places: NDArray[np.float64]
+) -> None:
+    """Between two whites lie only whites, evenly in mireds. `places` count along `colors`."""
+    if has_whites(colors):
+        ends = np.array([1 / each.kelvin if isinstance(each, White) else 0 for each in colors])
+        between = (ends[np.floor(places).astype(int)] > 0) & (ends[np.ceil(places).astype(int)] > 0)
+        rgb[between] = whites(np.rint(1 / np.interp(places[between], range(len(ends)), ends)))

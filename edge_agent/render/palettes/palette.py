@@ -8,8 +8,9 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from edge_agent.checks import Tint, White
 from edge_agent.model.limits import MAX_COLORS as MAX_COLORS
-from edge_agent.render.palettes.blend import Color, between_stops, gradient
+from edge_agent.render.palettes.blend import between_stops, gradient, has_whites, screen_colors
 
 _STEPS = 2048  # a power of two, so that a mask wraps an index
 _SEAM = 1 / 16  # of a loop with stops, for the way from its last colour back to its first
@@ -18,23 +19,29 @@ _SEAM = 1 / 16  # of a loop with stops, for the way from its last colour back to
 @dataclass(frozen=True)
 class Palette:
     name: str
-    colors: tuple[Color, ...]
+    colors: tuple[Tint, ...]
     stops: tuple[float, ...] | None = None  # where each colour lies, from 0 to 1; None: evenly
 
     @classmethod
     def from_colors(
-        cls, name: str, colors: Sequence[Color], stops: Sequence[float] | None = None
+        cls, name: str, colors: Sequence[Tint], stops: Sequence[float] | None = None
     ) -> Self:
-        """Make a palette from colours, each red, green, blue from 0 to 255."""
+        """Make a palette from colours, each red, green, blue from 0 to 255, or a `White`."""
         if not 1 <= len(colors) <= MAX_COLORS:
             raise ValueError(f'palette "{name}" has {len(colors)} colours; give 1 to {MAX_COLORS}')
         for color in colors:
+            if isinstance(color, White):
+                continue
             if len(color) != 3 or not all(0 <= value <= 255 for value in color):
                 raise ValueError(f'palette "{name}": {color} is not three numbers from 0 to 255')
         if stops and (len(stops) != len(colors) or sorted([0, *stops, 1]) != [0, *stops, 1]):
             raise ValueError(f'palette "{name}": give each colour a stop, rising from 0 to 1')
-        rgb = tuple((red, green, blue) for red, green, blue in colors)
-        return cls(name, rgb, tuple(stops) if stops else None)
+        tints = tuple(c if isinstance(c, White) else (c[0], c[1], c[2]) for c in colors)
+        return cls(name, tints, tuple(stops) if stops else None)
+
+    @cached_property
+    def has_whites(self) -> bool:
+        return has_whites(self.colors)
 
     def at(self, places: NDArray[np.floating[Any]]) -> NDArray[np.float32]:
         """Look up a colour for each place: the first at 0 or less, the last at 1 or more."""
@@ -77,4 +84,4 @@ class Palette:
 
     @cached_property
     def _own(self) -> NDArray[np.float32]:
-        return np.array(self.colors, dtype=np.float32) / np.float32(255)
+        return screen_colors(self.colors).astype(np.float32)

@@ -29,7 +29,10 @@ def test_a_stream_and_the_preview_see_what_skip_and_group_leave(keys, wire):
     rig, stream = Rig.of(pixels=9, **keys), counting(int(max(wire)))
     assert "".join(map(str, rig.frame(stream)[:, 0])) == wire
     (preview := Preview()).watch(rig.now)
-    assert preview.take(rig.renderer.frame(rig.now, stream), rig.now) == stream.tobytes()
+    assert (
+        preview.take(rig.offer.strip, rig.renderer.frame(rig.now, stream), rig.now)
+        == stream.tobytes()
+    )
 
 
 def test_segments_count_what_skip_and_group_leave():
