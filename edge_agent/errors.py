@@ -39,6 +39,10 @@ class Cause(str):
         """A plain message is of the kind "invalid"."""
         return message if isinstance(message, cls) else cls(message)
 
+    def saying(self, message: str) -> "Cause":
+        """The same kind and values, in other English words."""
+        return Cause(message, self.kind, **self.values)
+
     def at(self, *path: str | int) -> "Cause":
         """The same, about one field: `segments[0].name: ...`"""
         where = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in path)

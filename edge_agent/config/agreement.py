@@ -9,6 +9,7 @@ from edge_agent.checks import quote
 from edge_agent.config.chips import pin_clash
 from edge_agent.config.relay import check_relays
 from edge_agent.config.streams import stream_clash
+from edge_agent.errors import Cause
 from edge_agent.model.config import StripConfig, SupplyConfig
 from edge_agent.model.current import least_limit_ma
 
@@ -27,8 +28,12 @@ def _check_ids(strips: Sequence[StripConfig]) -> None:
     def take(light_id: str, name: str, where: list[Hashable]) -> None:
         if light_id in owners:
             raise vol.Invalid(
-                f'has the id "{light_id}", as {quote(owners[light_id])} does; '
-                "give one of them another name, or an `id` of its own",
+                Cause(
+                    f'has the id "{light_id}", as {quote(owners[light_id])} does; '
+                    "give one of them another name, or an `id` of its own",
+                    "taken",
+                    value=quote(light_id),
+                ),
                 where,
             )
         owners[light_id] = name
@@ -43,9 +48,14 @@ def _check_limits(strips: Sequence[StripConfig], supplies: Sequence[SupplyConfig
     def check(limit_ma: float, fed: Sequence[StripConfig], where: list[Hashable]) -> None:
         if limit_ma < (least_ma := sum(least_limit_ma(each) for each in fed)):
             raise vol.Invalid(
-                f"is {limit_ma:.0f}, but {sum(each.pixels for each in fed)} pixels need "
-                f"{math.ceil(least_ma)} mA for their faintest white; "
-                "set it to what your supply can give",
+                Cause(
+                    f"is {limit_ma:.0f}, but {sum(each.pixels for each in fed)} pixels need "
+                    f"{math.ceil(least_ma)} mA for their faintest white; "
+                    "set it to what your supply can give",
+                    "weak_supply",
+                    needed=math.ceil(least_ma),
+                    allowed=round(limit_ma),
+                ),
                 [*where, "max_current_ma"],
             )
 

@@ -9,6 +9,7 @@ import voluptuous as vol
 
 from edge_agent import checks
 from edge_agent.config import matrix, names, skip, sources, strips
+from edge_agent.errors import Cause
 from edge_agent.model.config import SegmentConfig, StripConfig
 
 Json = dict[str, Any]
@@ -30,7 +31,9 @@ def refuse_guarded(keys: Iterable[str]) -> None:
         if key in EDITABLE:
             continue
         if key in _EVERY_KEY or key in _ELSEWHERE:
-            raise vol.Invalid("can be set only in the config file on the Pi", [key])
+            raise vol.Invalid(
+                Cause("can be set only in the config file on the Pi", "guarded"), [key]
+            )
         raise vol.Invalid(checks.unknown("key", key, EDITABLE), [str(key)[:40]])
 
 
@@ -80,6 +83,7 @@ def with_ids(
     segments: Sequence[Json], now: StripConfig, every: Sequence[StripConfig]
 ) -> list[Json]:
     """Each segment with an id: the one that it had, even under a new name, or else a new one."""
+    _refuse_twins([each["name"] for each in segments], now)
     entries = [dict(each) for each in segments]
     for same in _SAME:
         for entry in entries:
@@ -87,17 +91,23 @@ def with_ids(
             found = [old.id for old in now.segments if old.id not in used and same(entry, old)]
             if found:
                 entry.setdefault("id", found[0])
-    holders = {each.id: each.name for each in every}
-    holders |= {s.id: s.name for each in every if each.id != now.id for s in each.segments}
-    holders |= {entry["id"]: entry["name"] for entry in entries if "id" in entry}
+    taken = {each.id for each in every} | {entry["id"] for entry in entries if "id" in entry}
+    taken |= {segment.id for each in every if each.id != now.id for segment in each.segments}
     for entry in entries:
         if "id" not in entry:
-            entry["id"] = _new_id(names.slug(entry["name"]), holders)
-            holders.setdefault(entry["id"], entry["name"])
+            slug = names.slug(entry["name"])
+            ids = (slug if number == 1 else f"{slug[:60]}_{number}" for number in count(1))
+            entry["id"] = next(each for each in ids if each not in taken)
+            taken.add(entry["id"])
     return entries
 
 
-def _new_id(slug: str, holders: dict[str, str]) -> str:
-    """Avoids an id that a renamed light has kept. Two lights of one name clash, as in the file."""
-    ids = (slug if number == 1 else f"{slug[:60]}_{number}" for number in count(1))
-    return next(each for each in ids if each not in holders or names.slug(holders[each]) == slug)
+def _refuse_twins(wanted: Sequence[str], now: StripConfig) -> None:
+    """Nobody could tell two lights of one name apart. Twins that the strip has already may stay."""
+    had = [checks.fold(each.name) for each in now.segments]
+    has = [checks.fold(name) for name in wanted]
+    for index, name in reversed(list(enumerate(has))):
+        if has.count(name) > max(had.count(name), 1):
+            shown = checks.quote(wanted[index])
+            cause = Cause(f"this strip has a segment {shown}; choose another", "taken", value=shown)
+            raise vol.Invalid(cause, ["segments", index, "name"])

@@ -6,8 +6,6 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-import voluptuous as vol
-
 from edge_agent import checks
 from edge_agent.config import sources
 from edge_agent.config.formats import gaps
@@ -22,7 +20,6 @@ SOURCES = ("file", "content", "points")
 class Map:
     grid: Grid
     points: Points = field(repr=False)
-    numbered: bool  # the chain may go on past the last LED that the file names
     note: str  # how the file was understood
     up: str | None  # this and the next two are as the user gave them
     width: int | None
@@ -33,13 +30,13 @@ class Map:
 def _axis(value: Any) -> str:
     axis = str(value).strip().lower().removeprefix("+")
     if axis not in RIGHT_OF:
-        raise vol.Invalid(f"expected x, y, z, -x, -y or -z, not {checks.quote(value)}")
+        raise checks.expected("x, y, z, -x, -y or -z", value)
     return axis
 
 
 def _points(value: Any) -> str:
     if not isinstance(value, list):
-        raise vol.Invalid(f"expected a list such as [[0, 0], [1, 0]], not {checks.quote(value)}")
+        raise checks.expected("a list such as [[0, 0], [1, 0]]", value)
     return json.dumps(value, separators=(",", ":"))
 
 
@@ -96,7 +93,6 @@ def read_map(
     return Map(
         grid=view.grid,
         points=view.points,
-        numbered=shape.numbered,
         note=note,
         up=up,
         width=width,

@@ -12,7 +12,7 @@ from edge_agent.config.maps import read_map
 from edge_agent.config.projection import MAX_CELLS as MAX_CELLS
 from edge_agent.config.projection import MAX_ROWS as MAX_ROWS
 from edge_agent.config.textfile import read_text
-from edge_agent.errors import ConfigError
+from edge_agent.errors import Cause, ConfigError
 from edge_agent.model.grid import Grid
 
 _WIRING: dict[str, checks.Check[Any]] = {
@@ -27,7 +27,14 @@ _PANELS = checks.section(_WIRING | {"rotate_alternate": checks.boolean}, ("width
 
 def _quarter_turns(value: Any) -> int:
     if (degrees := checks.integer(0, 270)(value)) % 90:
-        raise vol.Invalid(f"expected 0, 90, 180 or 270, not {degrees}")
+        raise vol.Invalid(
+            Cause(
+                f"expected 0, 90, 180 or 270, not {degrees}",
+                "choice",
+                value=degrees,
+                choices="0, 90, 180, 270",
+            )
+        )
     return degrees
 
 
@@ -54,15 +61,19 @@ def matrix(value: Any) -> Grid:
     screen = wiring(value)
     width, height = screen["width"], screen["height"]
     if width * height > MAX_CELLS:
-        raise vol.Invalid(
-            f"{width} x {height} is {width * height:,} pixels; the most is {MAX_CELLS:,}"
-        )
+        message = f"{width} x {height} is {width * height:,} pixels; the most is {MAX_CELLS:,}"
+        raise vol.Invalid(Cause(message, "too_many_pixels", wanted=width * height, most=MAX_CELLS))
     panels = screen.get("panels", screen)
     for side in ("width", "height"):
         if screen[side] % panels[side]:
             raise vol.Invalid(
-                f"panels of {side} {panels[side]} don't fill a {side} of {screen[side]}; "
-                "give one panel's size here, and the whole screen's above",
+                Cause(
+                    f"panels of {side} {panels[side]} don't fill a {side} of {screen[side]}; "
+                    "give one panel's size here, and the whole screen's above",
+                    "panels",
+                    panel=panels[side],
+                    whole=screen[side],
+                ),
                 ["panels", side],
             )
     across, down = panels["width"], panels["height"]
@@ -81,7 +92,15 @@ def _turned(width: int, height: int, cells: list[int], screen: dict[str, Any]) -
     for _ in range(screen.get("rotate", 0) // 90):
         x, y, width, height = y, width - 1 - x, height, width
     if height > MAX_ROWS:
-        raise vol.Invalid(f"makes {height:,} rows; the most is {MAX_ROWS:,}", ["rotate"])
+        raise vol.Invalid(
+            Cause(
+                f"makes {height:,} rows; the most is {MAX_ROWS:,}",
+                "too_many_pixels",
+                wanted=height,
+                most=MAX_ROWS,
+            ),
+            ["rotate"],
+        )
     x = width - 1 - x if screen.get("flip") == "horizontal" else x
     y = height - 1 - y if screen.get("flip") == "vertical" else y
     return Grid(width=width, height=height, cells=tuple((y * width + x).tolist()))

@@ -8,6 +8,7 @@ from typing import Any
 import voluptuous as vol
 
 from edge_agent.checks import quote, text
+from edge_agent.errors import Cause
 
 MAX_NAME = 64
 name = text(MAX_NAME)
@@ -16,9 +17,8 @@ name = text(MAX_NAME)
 def identifier(value: Any) -> str:
     given = name(value).lower()
     if not re.fullmatch(r"[a-z0-9_-]+", given):
-        raise vol.Invalid(
-            f'{quote(value)} may hold only a-z, 0-9, "_" and "-"; try "{slug(given)}"'
-        )
+        message = f'{quote(value)} may hold only a-z, 0-9, "_" and "-"; try "{slug(given)}"'
+        raise vol.Invalid(Cause(message, "malformed", value=quote(value)))
     return given
 
 

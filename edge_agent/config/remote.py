@@ -15,15 +15,18 @@ from edge_agent.config import strips
 from edge_agent.config.agreement import check_together
 from edge_agent.config.editable import SIZE, checked, refuse_guarded, settings_of, with_ids
 from edge_agent.config.maps import SOURCES, long_form
-from edge_agent.errors import CommandError
+from edge_agent.errors import Cause, CommandError
 from edge_agent.model.config import Config, Entry, StripConfig
 
 Json = dict[str, Any]
 # Plain JSON, to be stored. For each strip's id and each key: the `value`, what the `file` had when
-# it was set, and, while the value does not fit the file, why it is set `aside`.
+# it was set, and, while the value does not fit the file, why it is set `aside`. A layout keeps the
+# length that the strip had while it was `plain`.
 Edits = Mapping[str, Mapping[str, Json]]
 
-_LOCKED = "the config file has remote_config: false, so settings change only there"
+_LOCKED = Cause(
+    "the config file has remote_config: false, so settings change only there", "guarded"
+)
 LENGTH = (*SIZE, "skip", "group")
 
 
@@ -76,15 +79,19 @@ def configure(file: Config, before: Effective, strip_id: str, settings: Any) -> 
         error.prepend(["settings"])
         raise CommandError(checks.describe(error)) from None
     edits = {key: edit for key, edit in edits.items() if key not in values}
+    now = before.config.strips[index]
+    plain = now.plain_pixels if now.grid else now.pixels
     for key, value in _differences(strip, changed).items():
         if key in values:
             edits[key] = {"value": value, "file": _in_file(strip, key)}
+            if key in strips.LAYOUTS and plain:
+                edits[key]["plain"] = plain
     return restore(file, {**before.edits, strip_id: edits})
 
 
 def stored_edits(value: Any) -> Edits:
     """Check the form of what was stored. Whether its values fit is for `restore` to say."""
-    edit = {vol.Required("value"): object, vol.Required("file"): object, "aside": str}
+    edit = {vol.Required("value"): object, vol.Required("file"): object, "aside": str, "plain": int}
     edits: Edits = vol.Schema({str: {str: edit}})(value)
     return edits
 
@@ -94,7 +101,7 @@ def _changes(strip: StripConfig, config: Config, settings: Any) -> Json:
     if not strip.remote_config:
         raise vol.Invalid(_LOCKED)
     if not isinstance(settings, dict):
-        raise vol.Invalid(f"expected keys with values, not {checks.quote(settings)}")
+        raise checks.expected("keys with values", settings)
     refuse_guarded(settings)
     changes = dict(settings)
     now = next(each for each in config.strips if each.id == strip.id)
@@ -154,8 +161,10 @@ def _what_fits(
             for key in next(filter(None, [*waiting, named, length, list(values)])):
                 reasons[key] = checks.describe(error)
                 del values[key]
-    return replace(laid, edited=tuple(edits)), {
-        key: {"value": edit["value"], "file": edit["file"]}
+    plain = [edit["plain"] for edit in edits.values() if "plain" in edit]
+    plain.append(None if strip.grid else strip.pixels)
+    return replace(laid, edited=tuple(edits), plain_pixels=plain[0]), {
+        key: {name: part for name, part in edit.items() if name != "aside"}
         | ({"aside": reasons[key]} if key in reasons else {})
         for key, edit in edits.items()
     }
@@ -176,7 +185,9 @@ def _try(
         # Of the other things that strips must agree on, an edit can change only a length.
         cause = [key for key in LENGTH if key in changed][:1]
         problem = " ".join([*map(str, inside), error.msg])
-        raise vol.Invalid(f"{problem}, in the config file", [*cause]) from None
+        found = error.msg if isinstance(error.msg, Cause) else None
+        found = found or Cause(problem, "needs_setup", detail=problem)
+        raise vol.Invalid(found.saying(f"{problem}, in the config file"), [*cause]) from None
     return laid
 
 

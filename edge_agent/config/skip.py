@@ -7,6 +7,7 @@ import voluptuous as vol
 
 from edge_agent import checks
 from edge_agent.config.formats.shape import MAX_LEDS
+from edge_agent.errors import Cause
 
 MAX_RANGES = 256
 
@@ -23,11 +24,14 @@ def _range(value: Any) -> range:
         return range(given["start"], given["start"] + given["pixels"])
     ends = re.split(r"(?<=\d)\s*[-\u2013]", value[:40]) if isinstance(value, str) else value
     ends = ends if isinstance(ends, list) else [ends]
-    if len(ends) not in (1, 2) or _led(ends[0]) > _led(ends[-1]):
-        raise vol.Invalid(
-            f"expected a first and a last pixel, such as 10-12, not {checks.quote(value)}"
-        )
-    return range(_led(ends[0]), _led(ends[-1]) + 1)
+    try:
+        pixels = [_led(each) for each in ends[:3]]
+    except vol.Invalid as error:
+        raise vol.Invalid(Cause(error.msg, "pixel_range")) from None
+    if len(pixels) not in (1, 2) or pixels[0] > pixels[-1]:
+        message = f"expected a first and a last pixel, such as 10-12, not {checks.quote(value)}"
+        raise vol.Invalid(Cause(message, "pixel_range"))
+    return range(pixels[0], pixels[-1] + 1)
 
 
 def skip(value: Any) -> tuple[range, ...]:

@@ -15,6 +15,7 @@ from edge_agent.config.formats.shape import MAX_LEDS
 from edge_agent.config.maps import map_key
 from edge_agent.config.relay import relay
 from edge_agent.config.skip import skip
+from edge_agent.errors import Cause
 from edge_agent.model.chain import Chain
 from edge_agent.model.config import TRANSPORTS, Entry, SegmentConfig, StripConfig, SupplyConfig
 from edge_agent.model.grid import Grid
@@ -91,7 +92,10 @@ def build(entry: Entry) -> StripConfig:
     given.setdefault("id", names.slug(given["name"]))
     pixel.complete(given)
     if min(given.get("white_balance", [255])) < 32:
-        raise vol.Invalid("would all but remove a colour; give 32 to 255", ["white_balance"])
+        raise vol.Invalid(
+            Cause("would all but remove a colour; give 32 to 255", "too_dim", low=32),
+            ["white_balance"],
+        )
     if "capture" in given and given.get("output") != "simulator":
         raise vol.Invalid("works only with output: simulator; remove it", ["capture"])
     if "supply" in given:
@@ -121,7 +125,7 @@ def build(entry: Entry) -> StripConfig:
         grid, points = view.grid, view.points
     return replace(
         bare,
-        grid=grid and _over_chain(grid, bare, may_grow=bool(mapped and mapped.numbered)),
+        grid=grid and _over_chain(grid, bare, may_grow=bool(mapped)),
         points=points + points[-1:] * (bare.chain.pixels - len(points)),
         segments=_segments(entries, bare.chain),
     )
@@ -129,9 +133,14 @@ def build(entry: Entry) -> StripConfig:
 
 def _check_layout(given: dict[str, Any]) -> None:
     if len(layouts := [key for key in LAYOUTS if key in given]) > 1:
-        raise vol.Invalid(f"give {layouts[0]} or {layouts[1]}, not both", [layouts[1]])
+        first, second = layouts[:2]
+        cause = Cause(f"give {first} or {second}, not both", "not_both", first=first, second=second)
+        raise vol.Invalid(cause, [second])
     if layouts and "offset" in given:
-        raise vol.Invalid(f"is for a strip or ring, not a {layouts[0]}; remove it", ["offset"])
+        raise vol.Invalid(
+            Cause(f"is for a strip or ring, not a {layouts[0]}; remove it", "needs_plain"),
+            ["offset"],
+        )
     if not layouts and "font_file" in given:
         raise vol.Invalid("text needs a matrix or a map; add one or remove this", ["font_file"])
 
@@ -140,8 +149,9 @@ def _leds_for(grid: Grid, given: dict[str, Any]) -> int:
     skipped = len(set().union(*given.get("skip", ())))
     leds: int = len(grid.cells) * given.get("group", 1) + skipped
     if leds > MAX_PIXELS and "pixels" not in given:
+        message = f"makes a chain of {leds:,} pixels; the most is {MAX_PIXELS:,}"
         raise vol.Invalid(
-            f"makes a chain of {leds:,} pixels; the most is {MAX_PIXELS:,}",
+            Cause(message, "too_many_pixels", wanted=leds, most=MAX_PIXELS),
             ["group" if given.get("group", 1) > 1 else "skip"],
         )
     return leds
@@ -149,30 +159,29 @@ def _leds_for(grid: Grid, given: dict[str, Any]) -> int:
 
 def _check_skip(strip: StripConfig) -> None:
     if (end := max((each.stop for each in strip.skip), default=0)) > strip.pixels:
-        raise vol.Invalid(
-            f"reaches pixel {end - 1}, but the chain has pixels 0 to {strip.pixels - 1}; "
-            "shorten it",
-            ["skip"],
-        )
+        final = strip.pixels - 1
+        message = f"reaches pixel {end - 1}, but the chain has pixels 0 to {final}; shorten it"
+        raise vol.Invalid(Cause(message, "skip_past_end", end=end - 1, final=final), ["skip"])
     if not strip.chain.pixels:
-        raise vol.Invalid(f"leaves none of the {strip.pixels} pixels lit; shorten it", ["skip"])
+        raise vol.Invalid(
+            Cause(f"leaves none of the {strip.pixels} pixels lit; shorten it", "all_dark"), ["skip"]
+        )
 
 
 def _check_offset(offset: int | None, pixels: int, path: list[Any]) -> None:
     if offset and offset >= pixels:
-        raise vol.Invalid(
-            f"is {offset}, but this light has pixels 0 to {pixels - 1}; lower it", [*path, "offset"]
-        )
+        message = f"is {offset}, but this light has pixels 0 to {pixels - 1}; lower it"
+        raise vol.Invalid(Cause(message, "offset", final=pixels - 1), [*path, "offset"])
 
 
 def _over_chain(grid: Grid, strip: StripConfig, *, may_grow: bool) -> Grid:
-    """A map that numbers its LEDs cannot tell of those after its last, which have no place."""
+    """A map cannot tell of the LEDs after its last, which have no place."""
     cells, pixels = len(grid.cells), strip.chain.pixels
     if pixels < cells or (pixels > cells and not may_grow):
         left = f", which skip and group make {pixels}" if pixels != strip.pixels else ""
-        raise vol.Invalid(
-            f"is {strip.pixels}{left}, but the layout has {cells}; remove the key", ["pixels"]
-        )
+        message = f"is {strip.pixels}{left}, but the layout has {cells}; remove the key"
+        needed = cells * strip.group + len(set().union(*strip.skip))
+        raise vol.Invalid(Cause(message, "layout_length", needed=needed), ["pixels"])
     return replace(
         grid,
         cells=grid.cells + grid.cells[-1:] * (pixels - cells),
@@ -188,14 +197,22 @@ def _segments(entries: tuple[dict[str, Any], ...], chain: Chain) -> tuple[Segmen
         _check_offset(segment.offset, segment.pixels, ["segments", index])
         if (end := segment.start + segment.pixels) > pixels:
             raise vol.Invalid(
-                f"ends at pixel {end - 1}, but the strip has pixels 0 to {pixels - 1}{counted}; "
-                "shorten it",
+                Cause(
+                    f"ends at pixel {end - 1}, but the strip has pixels 0 to {pixels - 1}"
+                    f"{counted}; shorten it",
+                    "segment_past_end",
+                    segment=checks.quote(segment.name),
+                    end=end - 1,
+                    final=pixels - 1,
+                ),
                 ["segments", index],
             )
     for before, after in pairwise(sorted(segments, key=lambda segment: segment.start)):
         if after.start < (free := before.start + before.pixels):
+            other = checks.quote(before.name)
+            message = f"overlaps {other}; start it at {free} or later"
             raise vol.Invalid(
-                f"overlaps {checks.quote(before.name)}; start it at {free} or later",
+                Cause(message, "overlap", segment=checks.quote(after.name), other=other),
                 ["segments", segments.index(after)],
             )
     return segments

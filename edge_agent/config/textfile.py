@@ -3,7 +3,7 @@
 import codecs
 from pathlib import Path
 
-from edge_agent.errors import ConfigError, unreadable
+from edge_agent.errors import Cause, ConfigError, unreadable
 
 MAX_FILE_BYTES = 1 << 20
 _NOT_TEXT = {
@@ -32,14 +32,25 @@ def decode(data: bytes, name: object) -> str:
     """As `read_text`, for a file's bytes. Errors begin with `name`."""
     for sign, kind in _NOT_TEXT.items():
         if data.startswith(sign):
-            raise ConfigError(f"{name}: seems to be {kind}; give a text file, such as CSV or JSON")
+            raise ConfigError(
+                Cause(
+                    f"{name}: seems to be {kind}; give a text file, such as CSV or JSON",
+                    "file_not_text",
+                )
+            )
     if len(data) > MAX_FILE_BYTES:
-        raise ConfigError(f"{name}: is larger than 1 MiB; check that it is the right file")
+        raise ConfigError(
+            Cause(
+                f"{name}: is larger than 1 MiB; check that it is the right file", "file_too_large"
+            )
+        )
     try:
         content = data.decode(_encoding(data))
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + 1
-        raise ConfigError(f"{name}, line {line}: is not UTF-8 text; save it as UTF-8") from None
+        raise ConfigError(
+            Cause(f"{name}, line {line}: is not UTF-8 text; save it as UTF-8", "file_not_text")
+        ) from None
     return content.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -11,6 +11,7 @@ from edge_agent import checks
 from edge_agent.config.formats.cone import Cone
 from edge_agent.config.formats.shape import Shape
 from edge_agent.config.projection import View, project
+from edge_agent.errors import Cause
 
 _CONE = Cone(foot=0.33, top=0.03)  # as a fir: two thirds as wide as it is high
 _KEYS = checks.section(
@@ -37,13 +38,19 @@ def tree(value: Any) -> Tree:
     given = _KEYS(value)
     if ("turns" in given) == ("strands" in given):
         raise vol.Invalid(
-            "give either turns, for a string that is wound round the tree, "
-            "or strands, for those that run up and down"
+            Cause(
+                "give either turns, for a string that is wound round the tree, "
+                "or strands, for those that run up and down",
+                "one_of",
+                keys="turns, strands",
+            )
         )
     if "strands" in given:
         given.setdefault("serpentine", True)
     elif "serpentine" in given:
-        raise vol.Invalid("works only with strands; remove it", ["serpentine"])
+        raise vol.Invalid(
+            Cause("works only with strands; remove it", "missing", key="strands"), ["serpentine"]
+        )
     return Tree(**given)
 
 
@@ -54,8 +61,13 @@ def view_of(described: Tree, pixels: int) -> View:
     if strands := described.strands:
         if pixels % strands or pixels < 2 * strands:
             raise vol.Invalid(
-                f"{pixels} pixels don't make {strands} equal strands of two or more; "
-                "correct either number, or skip the pixels that are left over",
+                Cause(
+                    f"{pixels} pixels don't make {strands} equal strands of two or more; "
+                    "correct either number, or skip the pixels that are left over",
+                    "strands",
+                    chain=pixels,
+                    strands=strands,
+                ),
                 ["tree", "strands"],
             )
         strand, step = np.divmod(np.arange(pixels), pixels // strands)

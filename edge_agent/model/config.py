@@ -212,6 +212,7 @@ class StripConfig(Hardware):
     wled_udp: WledUdpConfig | None = None
     remote_config: bool = True
     edited: tuple[str, ...] = field(default=(), compare=False)  # keys set from Home Assistant
+    plain_pixels: int | None = field(default=None, compare=False)  # before they gave it a layout
     entry: Entry = field(default_factory=Entry, compare=False, repr=False)
 
     @cached_property

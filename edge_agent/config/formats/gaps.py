@@ -31,7 +31,6 @@ def read(cells: list[Any], width: int | None, *, serpentine: bool) -> Shape:
         kind=KIND,
         points=points,
         up="-y",
-        numbered=True,
         size=(width, height),
         takes_width=True,
         assumed=""

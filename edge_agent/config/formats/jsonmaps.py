@@ -59,7 +59,6 @@ def _by_number(entries: dict[str, Any]) -> Shape:
     return Shape(
         kind="a list of positions by LED number",
         points=[places.get(led) for led in range(first, max(places) + 1)],
-        numbered=True,
         assumed="Its LEDs are taken to count from 1." if first else "",
     )
 
@@ -125,7 +124,6 @@ def _ledmap(data: dict[str, Any], width: int | None) -> Shape:
         kind="a WLED ledmap",
         points=in_chain_order(places, leds),
         up="-y",
-        numbered=True,
         size=(width, height),
         takes_width=True,
     )

@@ -37,7 +37,6 @@ class Shape:
     kind: str  # "a WLED ledmap"
     points: list[Point | None]  # in chain order; None for an LED with no place
     up: str | None = None  # the axis that the format has upwards, if it names one
-    numbered: bool = False  # the file names its LEDs, so the chain may go on past the last
     size: tuple[int, int] | None = None  # columns and rows, if the points are cells already
     takes_width: bool = False  # the file is a run of cells, which any width can fold into rows
     on_trunk: bool = False  # the axis that points up is known to be the trunk

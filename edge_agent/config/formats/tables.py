@@ -110,7 +110,7 @@ def _marimapper(indices: list[tuple[str, str]], points: list[Point], up: str) ->
         if (led := whole(index, "the index", where, 0, MAX_LEDS - 1)) in places:
             raise FormatError(f"LED {led} is also on {places[led][0].where}; keep one", where)
         places[led] = [at]
-    return Shape(kind="a marimapper scan", points=in_chain_order(places), up=up, numbered=True)
+    return Shape(kind="a marimapper scan", points=in_chain_order(places), up=up)
 
 
 def _refuse_gaps(name: str, indices: list[tuple[str, str]]) -> None:

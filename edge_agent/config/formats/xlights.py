@@ -43,7 +43,6 @@ def read(content: str) -> Shape:
         kind="an xLights custom model",
         points=in_chain_order(places),
         up="-y",
-        numbered=True,
         size=(int(max(xs) - left) + 1, int(max(ys) - top) + 1),
     )
 

@@ -56,7 +56,7 @@ def read(model: Attributes) -> Shape:
     else:
         fan = Cone(foot=columns / rows, top=0.225 * columns / rows)
         points = fan.points(((column + 0.5) / columns - 0.5) / 2, heights, flat=True)
-    return Shape(kind="an xLights tree", points=points, up="y", numbered=True, on_trunk=True)
+    return Shape(kind="an xLights tree", points=points, up="y", on_trunk=True)
 
 
 def _count(model: Attributes, old: str, new: str) -> int:

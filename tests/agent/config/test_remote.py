@@ -71,8 +71,11 @@ def test_every_editable_key_gives_what_it_would_in_the_file():
         ({"gamma": 9}, "settings.gamma: expected a number from 1 to 4"),
         ({"segments": [LEFT, RIGHT | {"start": -1}]}, "settings.segments[1].start: expected"),
         ({"segments": [LEFT, RIGHT | {"start": 5}]}, 'settings.segments[1]: overlaps "Left"'),
-        ({"segments": [LEFT, RIGHT | {"name": "left"}]}, "settings.segments[1]: has the id"),
-        ({"segments": [RIGHT | {"name": "Shelf"}]}, 'settings.segments[0]: has the id "shelf"'),
+        (
+            {"segments": [LEFT, RIGHT | {"name": "left"}]},
+            "settings.segments[1].name: this strip has",
+        ),
+        ({"segments": [RIGHT | {"id": "shelf"}]}, 'settings.segments[0]: has the id "shelf"'),
         ({"pixels": 5}, "settings.segments[0]: ends at pixel 9"),
         ({"pixels": 5000}, "settings.pixels: max_current_ma is 500, but 5000 pixels need"),
         ({"order": "RGBW"}, "settings.order: expected the letters"),
@@ -253,3 +256,30 @@ def test_the_settings_for_a_form_are_plain_and_change_nothing_when_sent_back(key
     agent = Agent(**keys)
     agent.configure(**json.loads(json.dumps(settings_of(agent.desk))))
     assert (agent.now.config, agent.now.edits) == (agent.file, {})
+
+
+def test_two_strips_may_each_have_a_left_but_one_may_not_have_two():
+    agent = Agent(SHELF, pixels=30, segments=[LEFT])
+    agent.configure("shelf", segments=[LEFT | {"pixels": 2}])
+    assert [each.segments[0].id for each in agent.now.config.strips] == ["left", "left_2"]
+    for twin in ({"name": "left"}, {"name": "Left", "id": "other"}):
+        with pytest.raises(CommandError) as caught:
+            agent.configure(segments=[LEFT | {"id": "left"}, RIGHT | twin])
+        cause = caught.value.cause
+        assert (cause.kind, cause.path) == ("taken", ("settings", "segments", 1, "name"))
+
+    twins = [LEFT, RIGHT | {"name": "Left", "id": "other"}]
+    Agent(pixels=30, segments=twins).configure(segments=[twins[0] | {"pixels": 5}, twins[1]])
+
+
+def test_a_chain_may_pass_its_map_and_its_plain_length_is_remembered():
+    agent = Agent(pixels=30)
+    agent.configure(map={"content": TREE})
+    assert (agent.desk.pixels, agent.desk.plain_pixels) == (3, 30)
+    agent.configure(pixels=45)
+    agent.configure(map={"content": TREE})
+    agent.configure(map={}, pixels=5)
+    assert agent.desk.grid.unplaced == (3, 4)
+    agent.configure(matrix=PANEL)
+    agent.restart(pixels=30)
+    assert (agent.desk.pixels, agent.desk.plain_pixels) == (8, 45)

@@ -245,7 +245,11 @@ def flashes_a_second(frames, canvas, fps=FPS):
 
 
 def large_flashes_a_second(frames, canvas, fps=FPS):
-    """The measure for the mark, after WCAG: the whole light or a quarter of it.
+    return most_in_a_second(large_signals(frames, canvas), fps)
+
+
+def large_signals(frames, canvas):
+    """What counts for the mark, after WCAG: the whole light or a quarter of it.
 
     Luminance counts if the darker state is below 0.8, and red as far as it exceeds green and blue.
     """
@@ -260,7 +264,7 @@ def large_flashes_a_second(frames, canvas, fps=FPS):
     down, across = (1, 4) if canvas.height == 1 else (2, 2)
     quarters = itertools.product(spans(canvas.height, down), spans(canvas.width, across))
     regions = [both, *(both[:, :, rows, columns] for rows, columns in quarters)]
-    return most_in_a_second([each for part in regions for each in part.mean(axis=(2, 3))], fps)
+    return [each for part in regions for each in part.mean(axis=(2, 3))]
 
 
 @pytest.mark.parametrize(("share", "count"), [(0.25, 7), (0.02, 0)])

@@ -246,7 +246,6 @@ def test_a_refusal_names_what_the_file_is_or_where_it_is_wrong(content, message,
         ({"map": {"content": "1,1", "up": "top"}}, r"map\.up: expected x, y, z"),
         ({"map": {"content": "1,1", "width": 2}}, "sets its own width"),
         ({"map": {"up": "z"}}, "exactly one of the keys file, content and points"),
-        ({"map": {"content": "1,1"}, "pixels": 2}, "is 2, but the layout has 1"),
         ({"map": {"content": HOOKS["ledmap"]}, "pixels": 4}, "is 4, but the layout has 5"),
     ],
 )
