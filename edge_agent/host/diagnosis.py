@@ -17,6 +17,7 @@ from edge_agent.host.machine import Machine
 from edge_agent.host.relay_checks import check_relay
 from edge_agent.host.service import Service, find_service
 from edge_agent.host.sound_checks import check_sound
+from edge_agent.host.spi_timing import time_spi
 from edge_agent.model.config import Config, StripConfig
 from edge_agent.model.current import worst_case_ma
 from edge_agent.mqtt.client import check_login
@@ -31,7 +32,7 @@ _LOW_VOLTAGE_OR_THROTTLED = 0x50005  # now, or at some time since the boot
 
 
 def diagnose(machine: Machine, path: Path) -> Iterator[tuple[str, list[Finding]]]:
-    """Titles with their findings. It changes nothing and opens no pin, so the agent can run on."""
+    """Titles with their findings. It changes nothing, so the agent can run on."""
     findings = list(_board(machine))
     try:
         effective = in_effect(machine, path)
@@ -55,6 +56,8 @@ def diagnose(machine: Machine, path: Path) -> Iterator[tuple[str, list[Finding]]
                 _timing(planned),
                 _rate(strip, planned),
             ]
+            if machine.pi and machine.root == Path("/"):  # not a copy of a Pi's files
+                findings += time_spi(machine.pi, strip.outputs[0], planned, config.strips)
         findings += _edits(effective, strip)
         if strip.map_note:
             findings.append(Finding("ok", "Map", strip.map_note))
