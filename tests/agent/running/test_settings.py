@@ -3,6 +3,8 @@
 import socket
 from base64 import b64encode
 
+import pytest
+
 from testbed.system.ports import free_port
 
 RED, BLUE, DARK = "00 FF 00", "00 00 FF", "00 00 00"
@@ -86,11 +88,11 @@ SLOW_READER = """
 import pathlib, time
 from edge_agent.config import mapfile
 
-def read_shape(*arguments, read=mapfile.read_shape):
+def read_shape(*arguments, read=mapfile.read_shape, **keys):
     print("reading a map")
     while not pathlib.Path(__file__).with_name("go").exists():
         time.sleep(0.01)
-    return read(*arguments)
+    return read(*arguments, **keys)
 
 mapfile.read_shape = read_shape
 """
@@ -165,3 +167,21 @@ def test_a_saved_palette_serves_every_strip_and_stays_while_a_preset_needs_it(st
     ask("shelf", action="delete_preset", name="Sea")
     assert ask(action="delete_palette", name="Mine") is None
     probe.wait_for_latest("pixelwire/study/light/shelf/state", {"palette": "Default"})
+
+
+@pytest.mark.parametrize(
+    ("before", "off"),
+    [
+        ({"state": "OFF"}, {"state": "OFF"}),
+        ({"state": "OFF"}, {"brightness": 0}),
+        ({"state": "ON"}, {"state": "TOGGLE"}),
+        ({"state": "ON"}, {"off_after": 0.1}),
+    ],
+)
+def test_off_ends_a_pattern(start, ask, before, off):
+    desk = start().strip("Desk")
+    ask(**before)
+    ask(action="test_pattern", pattern="red", duration=3600)
+    desk.wait_for("00 40 00")
+    assert ask(**off) is None
+    desk.wait_for("00 00 00")

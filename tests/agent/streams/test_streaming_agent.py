@@ -184,3 +184,13 @@ def test_an_rgbw_strip_takes_three_or_four_channels(desk):
         return frame.data == sent[:, (1, 0, 2, 3)].tobytes()
 
     desk.strip.wait_for(shows_white)
+
+
+@pytest.mark.parametrize("beneath", ["ON", "OFF"])
+def test_a_command_takes_the_strip_back_from_a_silent_sender(desk, beneath):
+    desk.command(state=beneath)
+    desk.rig.send("wled_udp", ledfx_wled(picture(PIXELS), timeout=255))
+    desk.reports(stream="wled_udp")
+    desk.command(state="ON", color="#0000ff")
+    desk.strip.wait_for(BLUE)
+    desk.reports(state="ON", stream=None)
