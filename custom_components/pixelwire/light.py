@@ -13,6 +13,7 @@ from homeassistant.components.light import (
 from homeassistant.components.light.const import ColorMode, LightEntityFeature
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.util.color import color_rgbww_to_rgb
 
 from .agent.fields import to_agent_keys
 from .agent.models import LightInfo, StripInfo
@@ -23,6 +24,11 @@ from .runtime import PixelwireConfigEntry
 PARALLEL_UPDATES = 0
 
 FLASH_S = {FLASH_SHORT: 2, FLASH_LONG: 10}
+COLOR_MODES = (
+    *(ColorMode.RGB, ColorMode.RGBW, ColorMode.RGBWW),
+    *(ColorMode.COLOR_TEMP, ColorMode.BRIGHTNESS),
+)
+USUAL_MODES = {ColorMode.RGB, ColorMode.COLOR_TEMP}
 PLAYLIST_KEYS = {"state", "effect", "transition"}
 
 
@@ -41,20 +47,22 @@ class PixelwireLight(PixelwireEntity, LightEntity):
 
     @property
     def supported_color_modes(self) -> set[ColorMode]:
-        offered = {
-            mode for mode in (ColorMode.RGB, ColorMode.RGBW) if mode in self.light.color_modes
-        }
-        return (offered or {ColorMode.RGB}) | {ColorMode.COLOR_TEMP}
+        offered = {mode for mode in COLOR_MODES if mode in self.light.color_modes}
+        # Home Assistant allows `brightness` only by itself.
+        return (offered - {ColorMode.BRIGHTNESS}) or offered or USUAL_MODES
+
+    @property
+    def _kelvin_range(self) -> tuple[int, int]:
+        assert self.agent.info
+        return self.light.kelvin_range or (self.agent.info.min_kelvin, self.agent.info.max_kelvin)
 
     @property
     def min_color_temp_kelvin(self) -> int:
-        assert self.agent.info
-        return self.agent.info.min_kelvin
+        return self._kelvin_range[0]
 
     @property
     def max_color_temp_kelvin(self) -> int:
-        assert self.agent.info
-        return self.agent.info.max_kelvin
+        return self._kelvin_range[1]
 
     @property
     def effect_list(self) -> list[str]:
@@ -78,11 +86,17 @@ class PixelwireLight(PixelwireEntity, LightEntity):
 
     @property
     def rgb_color(self) -> tuple[int, int, int] | None:
+        if self.reported.color_mode == ColorMode.RGBWW and (rgbww := self.rgbww_color):
+            return color_rgbww_to_rgb(*rgbww, *self._kelvin_range)  # of a joined light's member
         return color[:3] if (color := self.reported.color) else None
 
     @property
     def rgbw_color(self) -> tuple[int, int, int, int] | None:
-        return self.reported.color
+        return color[:4] if (color := self.reported.color) else None
+
+    @property
+    def rgbww_color(self) -> tuple[int, int, int, int, int] | None:
+        return (*color[:3], color[4], color[3]) if (color := self.reported.color) else None
 
     @property
     def color_temp_kelvin(self) -> int | None:

@@ -76,6 +76,10 @@ set_look:
           example: '[255, 128, 0, 50]'
           selector:
             object:
+        rgbww_color:
+          example: '[255, 128, 0, 0, 50]'
+          selector:
+            object:
         text:
           selector:
             text:

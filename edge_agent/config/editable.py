@@ -19,7 +19,8 @@ _AS_THEY_ARE = (
     *("name", "order", "reverse", "mirror", "ring", "offset", "group"),
     *("gamma", "white_kelvin", "power_on"),
 )
-EDITABLE = (*_AS_THEY_ARE, *SIZE, "segments", "skip", "white_balance", "transition")
+_TWO_WHITES = ("warm_kelvin", "cold_kelvin")
+EDITABLE = (*_AS_THEY_ARE, *_TWO_WHITES, *SIZE, "segments", "skip", "white_balance", "transition")
 
 _EVERY_KEY = strips.keys(sources.no_file, sources.no_file, {})
 _ELSEWHERE = ("mqtt", "supplies", "state_dir", "effects_dir", "port")
@@ -54,6 +55,8 @@ def settings_of(strip: StripConfig) -> Json:
         "white_balance": list(strip.white_balance),
         "transition": strip.transition_s,
     }
+    if strip.format.whites == 2:
+        settings |= {key: getattr(strip, key) for key in _TWO_WHITES}
     given = strip.entry.checked
     if "pixels" in given or not strip.grid:
         settings["pixels"] = strip.pixels

@@ -196,6 +196,10 @@ def _lay(strip: StripConfig, values: Json) -> StripConfig:
         return strip
     if not strip.remote_config:
         raise vol.Invalid(_LOCKED)
+    # Other letters would change the size of a pixel, and what the current limit counts.
+    if sorted(order := checked(values).get("order", strip.order)) != sorted(strip.order):
+        message = f'expected the letters {strip.order} in any order, not "{order}"'
+        raise vol.Invalid(Cause(message, "malformed", value=f'"{order}"'), ["order"])
     gone = set(SIZE) if values.keys() & SIZE else set()
     if gone:  # a plain strip shows no text, and only a plain one has an offset
         gone.add("offset" if values.keys() & strips.LAYOUTS else "font_file")

@@ -47,7 +47,7 @@ def fit_tint(strip: StripConfig, tint: Color | White | int) -> Color | int:
         return tint if len(tint) < 5 else (*tint[:3], min(255, sum(tint[3:])))
     if pixel.has_color and len(tint) > 3:
         return tint if len(tint) == 5 else (*tint[:3], 0, tint[3])
-    light = (np.array(_as_rgb(tint), np.float32) / 255) ** strip.gamma
+    light = ((np.array(_as_rgb(tint)) / 255) ** strip.gamma).astype(np.float32)
     if not pixel.has_color:
         return fit_tint(strip, channels.kelvin_of(light))
     row = channels.of_colors(light[None])[0]

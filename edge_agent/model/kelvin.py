@@ -25,14 +25,14 @@ def _black_body(kelvin: NDArray[np.float64]) -> NDArray[np.float64]:
     v = (0.317398726 + 4.22806245e-5 * kelvin + 4.20481691e-8 * kelvin**2) / (
         1 - 2.89741816e-5 * kelvin + 1.61456053e-7 * kelvin**2
     )
-    return np.maximum(np.column_stack([3 * u, 2 * v, 4 - u - 10 * v]) @ _XYZ_TO_RGB, 0)
+    return np.asarray(np.column_stack([3 * u, 2 * v, 4 - u - 10 * v]) @ _XYZ_TO_RGB).clip(min=0)
 
 
 def whites(kelvins: ArrayLike) -> NDArray[np.float64]:
     """Rows of red, green and blue from 0 to 1, as on a screen. `MAX_KELVIN` has all three full."""
     colors = _black_body(np.append(kelvins, MAX_KELVIN).astype(np.float64))
     light = colors[:-1] / colors[-1]
-    return np.power(light / light.max(axis=1, keepdims=True), 1 / _SCREEN_GAMMA)
+    return np.asarray((light / light.max(axis=1, keepdims=True)) ** (1 / _SCREEN_GAMMA))
 
 
 @lru_cache(maxsize=64)

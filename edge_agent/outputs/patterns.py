@@ -1,5 +1,6 @@
 """Pictures that show whether a strip is wired and described correctly."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -9,9 +10,14 @@ from edge_agent.model.config import StripConfig
 from edge_agent.model.current import current_ma
 from edge_agent.model.grid import Grid
 from edge_agent.wire.encoder import Frame
+from edge_agent.wire.pixel_format import COLD, COLUMNS, WHITE
 
 _RED, _GREEN, _BLUE = (255, 0, 0), (0, 255, 0), (0, 0, 255)
 _YELLOW, _WHITE, _DIM = (255, 160, 0), (255, 255, 255), (16, 16, 16)
+# What stands for each colour on a strip of whites alone, and the words for it.
+_SHADES = {_RED: 255, _WHITE: 255, _GREEN: 64, _BLUE: 64, _DIM: 8}
+_WORDS = dict.fromkeys(("red", "white"), "bright white") | {"yellow": "dark"}
+_WORDS |= dict.fromkeys(("green", "blue"), "soft white")
 
 
 @dataclass(frozen=True)
@@ -40,13 +46,27 @@ def within_limit(strip: StripConfig, frame: Frame, strips: Sequence[StripConfig]
 
 def patterns(strip: StripConfig) -> list[Pattern]:
     """Those that suit `strip`, in the order to show them."""
-    colors = ["red", "green", "blue", "white"]
-    found = [_solid(strip, name, [column]) for column, name in enumerate(colors[:3])]
-    found.append(_solid(strip, "white", [3] if strip.format.whites else [0, 1, 2]))
-    found.append(_count(strip))
+    solids = [_solid(strip, COLUMNS.index(letter)) for letter in strip.format.channels]
+    if not strip.format.whites:
+        solids.append(Pattern("white", "every pixel is white", lambda _: blank(strip) + 255))
+    marked = [_count(strip)]
     if strip.grid:
-        found += [_layout(strip, strip.grid), _sweep(strip, strip.grid)]
-    return [_on_the_wire(strip, each) for each in found]
+        marked += [_layout(strip, strip.grid), _sweep(strip, strip.grid)]
+    if not strip.format.has_color:
+        marked = [_in_shades(each) for each in marked]
+    return [_on_the_wire(strip, each) for each in solids + marked]
+
+
+def _in_shades(pattern: Pattern) -> Pattern:
+    def draw(done: float) -> Frame:
+        colored = pattern.draw(done)
+        frame = np.zeros_like(colored)
+        for color, level in _SHADES.items():
+            frame[(colored[:, :WHITE] == color).all(axis=1), WHITE] = level
+        return frame
+
+    expected = re.sub("|".join(_WORDS), lambda word: _WORDS[word[0]], pattern.expected)
+    return replace(pattern, expected=expected, draw=draw)
 
 
 def _on_the_wire(strip: StripConfig, pattern: Pattern) -> Pattern:
@@ -62,11 +82,15 @@ def dark(strip: StripConfig) -> Frame:
     return np.zeros((strip.pixels, strip.format.columns), np.uint8)
 
 
-def _solid(strip: StripConfig, name: str, columns: list[int]) -> Pattern:
+def _solid(strip: StripConfig, column: int) -> Pattern:
     frame = blank(strip)
-    frame[:, columns] = 255
-    detail = ", from its white LED alone" if columns == [3] else ""
-    return Pattern(name, f"every pixel is {name}{detail}", lambda _: frame)
+    frame[:, column] = 255
+    name = seen = ("red", "green", "blue", "white", "cold")[column]
+    if column >= WHITE and strip.format.whites == 2:
+        seen = "cold white" if column == COLD else "warm white"
+    elif column == WHITE:
+        seen = "white, from its white LED alone"
+    return Pattern(name, f"every pixel is {seen}", lambda _: frame)
 
 
 def _count(strip: StripConfig) -> Pattern:

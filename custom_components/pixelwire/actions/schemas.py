@@ -31,8 +31,10 @@ BRIGHTNESS = _whole(1, 255)
 PERCENT = _whole(0, 100)
 NUMBER = All(Coerce(float), _finite)
 SECONDS = All(NUMBER, Range(min=0, max=WEEK_S))
-RGB = All(Coerce(tuple), ExactSequence((BYTE,) * 3))
+WHITE = All(str, cv.matches_regex(r"\d+ ?[Kk]$"))
+RGB = probatio.Any(All(Coerce(tuple), ExactSequence((BYTE,) * 3)), WHITE)
 RGBW = All(Coerce(tuple), ExactSequence((BYTE,) * 4))
+RGBWW = All(Coerce(tuple), ExactSequence((BYTE,) * 5))
 COLORS = _list_of(probatio.Any(All(str, cv.matches_regex(r"#?[0-9a-fA-F]{6}$")), RGB), 64)
 NAME = All(cv.string, Length(min=1, max=64))
 TEXT = All(cv.string, Length(max=MAX_TEXT_LENGTH))
@@ -80,6 +82,7 @@ SCHEMAS: dict[str, dict[Any, Any]] = {
         Optional("brightness"): BRIGHTNESS,
         Exclusive("rgb_color", "color"): RGB,
         Exclusive("rgbw_color", "color"): RGBW,
+        Exclusive("rgbww_color", "color"): RGBWW,
         Exclusive("color_temp_kelvin", "color"): _whole(1),
         **EFFECT_FIELDS,
         Optional("text"): TEXT,

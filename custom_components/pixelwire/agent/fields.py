@@ -11,6 +11,7 @@ AGENT_KEYS = {
     "message_id": "id",
     "rgb_color": "color",
     "rgbw_color": "color",
+    "rgbww_color": "color",
 }
 
 

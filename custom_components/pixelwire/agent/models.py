@@ -57,6 +57,7 @@ class LightInfo:
     ring: bool
     reverse: bool | None  # None from an older agent
     color_modes: tuple[str, ...]
+    kelvin_range: tuple[int, int] | None  # None from an older agent, whose lights all have its own
     effects: tuple[str, ...]
 
     @property
@@ -123,13 +124,13 @@ class LightState:
     on: bool
     brightness: int | None
     color_mode: str | None
-    color: tuple[int, int, int, int] | None  # red, green, blue, white
+    color: tuple[int, int, int, int, int] | None  # red, green, blue, (warm) white, cold white
     color_temp: int | None  # kelvin
     effect: str | None
     speed: int | None
     intensity: int | None
     palette: str | None
-    colors: tuple[str, ...]  # of the palette "Custom", as "#rrggbb"
+    colors: tuple[str, ...]  # of the palette "Custom", as "#rrggbb" or "2700K"
     epoch: float | None  # of the effect that it shares with other lights
     stream_brightness: int | None  # while a stream shows
     off_at: float | None  # when a sleep timer ends, in Unix seconds

@@ -143,6 +143,7 @@ _LIGHT = _record(
     ring=(bool, False),
     reverse=(bool, None),
     color_modes=(_many(_NAME), ()),
+    kelvin_range=(All(_many(_KELVIN), Length(min=2, max=2), sorted, lambda ends: (*ends,)), None),
     effects=(_many(_NAME), ()),
 )
 _EFFECT = _record(
@@ -180,9 +181,19 @@ _INFO = _record(
     effects=(_many(_EFFECT), ()),
     palettes=(_many(_PALETTE), ()),
 )
-_COLOR = _record(lambda r, g, b, w: (r, g, b, w), dict.fromkeys("rgb", _BYTE), w=(_BYTE, 0))
+_COLOR = _record(
+    lambda r, g, b, w, c: (r, g, b, w, c), dict.fromkeys("rgb", _BYTE), w=(_BYTE, 0), c=(_BYTE, 0)
+)
+
+
+def _state(*, state: str, join: float | None, colors_kelvin: Any, **rest: Any) -> LightState:
+    kelvins = iter(colors_kelvin)
+    colors = (f"{kelvin}K" if (kelvin := next(kelvins, None)) else c for c in rest.pop("colors"))
+    return LightState(on=state == "ON", epoch=join, colors=tuple(colors), **rest)
+
+
 _STATE = _record(
-    lambda state, join, **rest: LightState(on=state == "ON", epoch=join, **rest),
+    _state,
     {"state": _matching("ON|OFF")},
     brightness=(_BYTE, None),
     color_mode=(_NAME, None),
@@ -193,6 +204,7 @@ _STATE = _record(
     intensity=(_PERCENT, None),
     palette=(_NAME, None),
     colors=(_HEX_COLORS, ()),
+    colors_kelvin=(_many(Maybe(_KELVIN)), ()),
     join=(_record(lambda epoch: epoch, {"epoch": _FIGURE}), None),
     stream_brightness=(_BYTE, None),
     off_at=(_number(0, 1e11), None),

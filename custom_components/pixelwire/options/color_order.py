@@ -7,11 +7,14 @@ from homeassistant.config_entries import ConfigFlowResult
 from ..wording.markdown import as_text
 from .dialog import Dialog, Input
 
-COLORS = {"R": "red", "G": "green", "B": "blue", "W": "white"}
+# The test pattern that lights each channel, and what it is called beside a second white.
+PATTERNS = {"R": "red", "G": "green", "B": "blue", "W": "white", "C": "cold"}
+ONE_WHITE = PATTERNS | {"X": "nothing"}
+TWO_WHITES = ONE_WHITE | {"W": "warm"}
 
 
 class ColorOrderSteps(Dialog):
-    _seen: str  # the letters of the colors that showed for red, green and blue
+    _seen: str  # a letter for each answer so far
     _found: str
 
     async def async_step_order(self, _: Input = None) -> ConfigFlowResult:
@@ -21,26 +24,44 @@ class ColorOrderSteps(Dialog):
     async def _saw(self, letter: str, _: Input = None) -> ConfigFlowResult:
         """A color that is sent in some place of the order lights the LED that has that place."""
         self._seen += letter
-        order = self._edited.settings["order"]
-        left = [each for each in COLORS if each in order and each not in self._seen]
-        if len(left) > 1:
-            await self._or_abort(self._edited.async_show([*COLORS.values()][len(self._seen)]))
-            options = dict.fromkeys([*(f"saw_{COLORS[each]}" for each in left), "strip"], True)
+        order: str = self._edited.settings["order"]
+        places = sorted(range(len(order)), key=lambda at: "RGBWCX".find(order[at]))
+        left = [order[at] for at in places]
+        for each in self._seen:
+            left.remove(each)
+        if len(set(left)) > 1:
+            await self._or_abort(self._light(order, places[len(self._seen)], places[0]))
+            names = TWO_WHITES if "C" in order else ONE_WHITE
+            options = dict.fromkeys([*(f"saw_{names[each]}" for each in left), "strip"], True)
             number, total = str(len(self._seen) + 1), str(len(order) - 1)
             return self._menu("order", options, number=number, total=total)
-        shown_for = dict(zip(COLORS, [*self._seen, *left], strict=False))
-        self._found = "".join(shown_for[each] for each in order)
-        await self._or_abort(self._edited.async_show("red", order=self._found))
+        found = sorted(zip(places, [*self._seen, *left], strict=True))
+        self._found = "".join(each for _, each in found)
+        await self._or_abort(self._edited.async_show(PATTERNS[order[places[0]]], order=self._found))
         return await self.async_step_ordered()
+
+    async def _light(self, order: str, place: int, used: int) -> None:
+        """No pattern lights an unused byte, so it changes places with one that is used."""
+        if order[place] in PATTERNS:
+            await self._edited.async_show(PATTERNS[order[place]])
+            return
+        trial = list(order)
+        trial[place], trial[used] = order[used], order[place]
+        await self._edited.async_show(PATTERNS[order[used]], order="".join(trial))
 
     async_step_saw_red = partialmethod(_saw, "R")
     async_step_saw_green = partialmethod(_saw, "G")
     async_step_saw_blue = partialmethod(_saw, "B")
-    async_step_saw_white = partialmethod(_saw, "W")
+    async_step_saw_white = async_step_saw_warm = partialmethod(_saw, "W")
+    async_step_saw_cold = partialmethod(_saw, "C")
+    async_step_saw_nothing = partialmethod(_saw, "X")
 
     async def async_step_ordered(self, _: Input = None) -> ConfigFlowResult:
         options = dict.fromkeys(["keep_order", "order", "strip"], True)
-        return self._menu("ordered", options, order=as_text(self._found))
+        step = "ordered" if "R" in self._found else "ordered_white"
+        return self._menu(step, options, order=as_text(self._found))
+
+    async_step_ordered_white = async_step_ordered
 
     async def async_step_keep_order(self, _: Input = None) -> ConfigFlowResult:
         if self._found != self._edited.settings["order"]:

@@ -142,13 +142,18 @@ def skip_ranges(written: str | None) -> list[str]:
 
 
 def color(settings: Values) -> Form:
-    letters = "RGBW" if "W" in settings["order"] else "RGB"
-    orders = ["".join(each) for each in permutations(letters)]
-    white = {"white_kelvin": _number(2000, 10_000, unit_of_measurement="K")}
+    letters = "".join(sorted(settings["order"], key="RGBWCX".find))
+    order = _TEXT  # five letters have too many orders for a list
+    if len(letters) < 5:
+        orders = dict.fromkeys("".join(each) for each in permutations(letters))
+        order = {"select": {"options": list(orders), "mode": "dropdown"}}
+    whites = {"white_kelvin": 2000} if "W" in letters else {}
+    if "C" in letters:
+        whites = {"warm_kelvin": 1500, "cold_kelvin": 1500}
     fields = {
-        "order": {"select": {"options": orders, "mode": "dropdown"}},
-        "white_balance": {"color_rgb": {}},
-        **(white if "W" in letters else {}),
+        "order": order,
+        **({"white_balance": {"color_rgb": {}}} if "R" in letters else {}),
+        **{key: _number(low, 10_000, unit_of_measurement="K") for key, low in whites.items()},
         "gamma": _number(1, 4, step="any"),
         "transition": _number(0, 604_800, step="any", unit_of_measurement="s"),
         "power_on": _one_of("power_on", ["restore", "on", "off"]),

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import click
+import numpy as np
 
 from edge_agent.cli import report
 from edge_agent.cli.lighting import lighting
@@ -12,10 +13,9 @@ from edge_agent.cli.setup.session import Session, complain
 from edge_agent.cli.setup.strip import chosen_strip
 from edge_agent.errors import OutputError
 from edge_agent.model.config import StripConfig
-from edge_agent.outputs.patterns import blank
-from edge_agent.wire.encoder import Frame
+from edge_agent.wire.pixel_format import UNUSED
 
-_COLORS = {"R": "red", "G": "green", "B": "blue", "W": "white"}
+_COLORS = {"R": "red", "G": "green", "B": "blue", "W": "white", "C": "cold"}
 _LEVEL = 64  # bright enough to see, dim enough to tell the colour
 _ADVICE = {
     "dark": (
@@ -55,30 +55,39 @@ def find_order(session: Session) -> None:
 
 
 def _look(strip: StripConfig, strips: Sequence[StripConfig]) -> str | None:
-    # With the frame's own order, each of its columns is that byte on the wire.
-    plain = replace(strip, order="RGBW"[: strip.chip.channels])
-    strips = [plain if each is strip else each for each in strips]
-    with lighting(plain, strips) as show:
-        return _ask_until_known(show, plain)
+    size = len(strip.order)
+    if strip.order.count("W") > 1 or UNUSED in strip.order:
+        # No frame reaches such a byte by itself, unless each byte is taken for a pixel.
+        plain = replace(strip, order="W", pixels=strip.pixels * size, skip=(), group=1)
+    else:
+        plain = strip
+    with lighting(plain, [plain if each is strip else each for each in strips]) as show:
+
+        def light(place: int) -> None:
+            on_wire = np.zeros((strip.chain.pixels, size), np.uint8)
+            on_wire[:, place] = _LEVEL
+            show(plain.format.unpack(strip.chain.spread(on_wire).reshape(plain.pixels, -1)))
+
+        return _ask_until_known(light, strip)
 
 
-def _ask_until_known(show: Callable[[Frame], None], strip: StripConfig) -> str | None:
-    order = ""
-    while len(left := [letter for letter in strip.order if letter not in order]) > 1:
-        frame = blank(strip)
-        frame[:, len(order)] = _LEVEL
-        show(strip.chain.spread(frame))
-        question = "And now" if order else "Which colour shows"
-        answer = _answer(question, [*(_COLORS[letter] for letter in strip.order), *_ADVICE])
-        if answer not in _ADVICE and answer[0].upper() in left:
-            order += answer[0].upper()
+def _ask_until_known(light: Callable[[int], None], strip: StripConfig) -> str | None:
+    names = _COLORS | ({"W": "warm"} if strip.format.whites == 2 else {})
+    letters = {names[letter]: letter for letter in strip.format.channels}
+    order, left = "", strip.order
+    while len(set(left)) > 1 or not order.strip(UNUSED):  # a dead strip must not pass for known
+        light(len(order))
+        answer = _answer("And now" if order else "Which colour shows", [*letters, *_ADVICE])
+        letter = UNUSED if answer == "dark" else letters.get(answer)
+        if letter and letter in left:
+            order, left = order + letter, left.replace(letter, "", 1)
             continue
         repeated = f"It was {answer} before too, so the strip took no new frame. {_ADVICE['dark']}"
         complain(_ADVICE.get(answer, repeated))
         if not click.confirm("Try again?", default=True):
             return None
-        order = ""
-    return order + left[0]
+        order, left = "", strip.order
+    return order + left
 
 
 def _answer(question: str, choices: list[str]) -> str:

@@ -86,6 +86,14 @@ def test_rgbw_takes_three_looks_while_the_service_is_paused(pi, unattended):
     assert pi.systemctl_calls()[0] == "stop pixelwire"
 
 
+def test_six_bytes_are_lit_one_at_a_time_and_one_may_stay_dark(pi, unattended):
+    unattended(pi, "--chip=fw1906", "--pixels=2")
+    pi.pixelwire_with_devices("setup", "--only", "order", typed=["y", "warm", "dark", *"grb"])
+    assert load_config(pi.config).strips[0].order == "WXGRBC"
+    looks = [bytes(0x40 * (at == place) for at in range(6)) * 2 for place in range(5)]
+    assert [transfer.decode() for transfer in pi.transfers()] == [*looks, bytes(12)]
+
+
 def test_leaving_halfway_darkens_the_strip_and_restarts_the_service(pi, unattended):
     unattended(pi, "--pixels=300", "--supply-amps=0.5")
     before = pi.config.read_text()

@@ -58,7 +58,7 @@ def test_every_editable_key_gives_what_it_would_in_the_file():
         "transition": 2,
         "power_on": "off",
     }
-    assert {*settings, "matrix", "map", "tree"} == set(EDITABLE)
+    assert {*settings, "matrix", "map", "tree"} == set(EDITABLE) - {"warm_kelvin", "cold_kelvin"}
     agent = Agent(pixels=20)
     agent.configure(**settings)
     assert agent.desk == config_of({"id": "desk", **settings}).strips[0]
@@ -79,6 +79,7 @@ def test_every_editable_key_gives_what_it_would_in_the_file():
         ({"pixels": 5}, "settings.segments[0]: ends at pixel 9"),
         ({"pixels": 5000}, "settings.pixels: max_current_ma is 500, but 5000 pixels need"),
         ({"order": "RGBW"}, "settings.order: expected the letters"),
+        ({"order": "WCX"}, "settings.order: expected the letters"),
         ({"skip": 20}, "settings.skip: leaves none"),
         ({"matrix": PANEL, "map": [[0, 0]]}, "settings.map: give matrix or map"),
         ({"map": "tree.csv"}, "settings.map.file: a path can be set only in the config file"),

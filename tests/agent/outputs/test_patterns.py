@@ -78,3 +78,12 @@ def test_patterns_leave_skipped_leds_dark_and_count_groups(strip_of):
     assert drawn(strip, "count").tolist() == [[0, 0, 0], *[[0, 255, 0]] * 2, *[[255, 0, 0]] * 2]
     for pattern in patterns(strip):
         assert pattern.draw(1).any(axis=1).tolist() == [False, True, True, True, True]
+
+
+def test_whites_alone_have_a_pattern_each_and_a_ruler_in_shades(strip_of):
+    strip = strip_of("ws2811", 12, order="WCX")
+    assert [each.name for each in patterns(strip)] == ["white", "cold", "count"]
+    assert drawn(strip, "cold")[0].tolist() == [0, 0, 0, 0, 255]
+    ruler = drawn(strip, "count")
+    assert ruler[:, 3].tolist() == ruler.sum(axis=1).tolist() == [64, *[8] * 8, 64, 8, 255]
+    assert patterns(strip)[-1].expected.endswith("the last, is bright white")
