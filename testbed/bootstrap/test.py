@@ -26,7 +26,9 @@ NEWER_PYTHON = (
     "testbed/home_assistant/browser.py",
     "testbed/demo",
 )  # runs beside Home Assistant
-COMPONENT_COVERAGE_PERCENT = 95
+# The package that a whole suite must cover, and to what percentage. An agent that runs as a process
+# of its own is not traced, as that would slow it down.
+COVERAGE = {"component": (COMPONENT, 95), "agent": ("edge_agent", 75)}
 TEST_TIMEOUT_S, LONG_TEST_TIMEOUT_S = 400, 3600
 EXAMPLES = """examples:
   scripts/test                    all but the ARM parts and the app's image
@@ -169,8 +171,9 @@ def suite(name: str, long: bool, arguments: list[str]) -> list[str]:
         command += SUITES[name]
     if name == "component":
         command += ["-o", "asyncio_mode=auto"]
-    if name == "component" and not arguments:
-        command += [f"--cov={COMPONENT}", f"--cov-fail-under={COMPONENT_COVERAGE_PERCENT}"]
+    if name in COVERAGE and not arguments:
+        package, percent = COVERAGE[name]
+        command += [f"--cov={package}", f"--cov-fail-under={percent}"]
         command.append("--cov-report=term-missing:skip-covered")
     if name == "agent" and not arguments:
         command += ["--numprocesses=2", "--dist=worksteal"]
