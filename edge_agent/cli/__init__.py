@@ -8,7 +8,10 @@ import click
 from edge_agent import __version__
 from edge_agent.errors import PixelwireError
 
-COMMANDS = ("setup", "doctor", "test", "run", "chips", "release", "power-off", "app")
+COMMANDS = (
+    *("setup", "doctor", "test", "run", "chips"),
+    *("backup", "restore", "release", "power-off", "app"),
+)
 
 
 class _Commands(click.Group):

@@ -89,6 +89,16 @@ def configure(file: Config, before: Effective, strip_id: str, settings: Any) -> 
     return restore(file, {**before.edits, strip_id: edits})
 
 
+def with_edits(file: Config, stored: Edits, added: Edits) -> Edits:
+    """Both. The added ones, from a backup, count as made with the file as it is now."""
+    edits = {**added, **stored}
+    for strip in (each for each in file.strips if each.id in added):
+        new = {k: edit | {"file": _in_file(strip, k)} for k, edit in added[strip.id].items()}
+        gone = SIZE if new.keys() & SIZE else ()
+        edits[strip.id] = {k: v for k, v in stored.get(strip.id, {}).items() if k not in gone} | new
+    return edits
+
+
 def stored_edits(value: Any) -> Edits:
     """Check the form of what was stored. Whether its values fit is for `restore` to say."""
     edit = {vol.Required("value"): object, vol.Required("file"): object, "aside": str, "plain": int}

@@ -10,6 +10,7 @@ from edge_agent.checks import number, quote, section
 from edge_agent.config import remote, sources
 from edge_agent.config.palettes import MAX_PALETTES, palette
 from edge_agent.errors import CommandError, Fault, OutputError
+from edge_agent.host.effective import carried
 from edge_agent.lights.look import CUSTOM_PALETTE, DEFAULT_PALETTE
 from edge_agent.lights.offer import find, is_taken, need
 from edge_agent.lights.payloads import Values, checked
@@ -79,13 +80,26 @@ class SettingsActions:
         return partial(self._apply, strip, effective)
 
     def _apply(self, strip: Strip, effective: remote.Effective, now: float) -> None:
-        pairs = list(zip(self._effective.config.strips, effective.config.strips, strict=True))
+        pairs = zip(self._effective.config.strips, effective.config.strips, strict=True)
         # One strip's change may bring back another's that was set aside.
         changed = [self._strips[new.id] for old, new in pairs if new.id == strip.id or new != old]
         self._assembly.refit(changed, effective.config, self._assembly.library, now)
-        self._effective = effective
         strip.driver.show_pattern(None)
-        for old, new in pairs:
+        self._note(effective)
+
+    def with_edits(self, added: remote.Edits) -> remote.Effective:
+        """The config with a backup's settings. Those that don't fit are set aside."""
+        edits = remote.with_edits(self._file, self._effective.edits, added)
+        return carried(self._assembly.machine, self._file, edits)
+
+    def use(self, effective: remote.Effective, palettes: Mapping[str, Palette], now: float) -> None:
+        library = replace(self._assembly.library, saved_palettes=palettes)
+        self._assembly.refit(self._strips.values(), effective.config, library, now)
+        self._note(effective)
+
+    def _note(self, effective: remote.Effective) -> None:
+        before, self._effective = self._effective.config.strips, effective
+        for old, new in zip(before, effective.config.strips, strict=True):
             if old.chain.pixels != new.chain.pixels:
                 self._receivers.resize(new)
         self._report_set_aside()
@@ -134,7 +148,7 @@ class SettingsActions:
             if len(saved) >= MAX_PALETTES:
                 raise CommandError(f"at most {MAX_PALETTES} palettes are kept; delete one first")
         saved[name] = Palette.from_colors(name, given["colors"], given.get("stops"))
-        return partial(self._use, saved)
+        return partial(self.use_palettes, saved)
 
     def _delete_palette(self, _: Strip, values: Values) -> Change:
         library = self._assembly.library
@@ -144,7 +158,7 @@ class SettingsActions:
             raise CommandError(f"{quote(name)} is built in or in the config file, so it stays")
         if user := next(iter(self._presets_with(name)), None):
             raise CommandError(f"{user} uses {quote(name)}; change or delete that first")
-        return partial(self._use, {key: each for key, each in saved.items() if key != name})
+        return partial(self.use_palettes, {k: each for k, each in saved.items() if k != name})
 
     def _presets_with(self, name: str) -> Iterable[str]:
         for strip in self._strips.values():
@@ -152,9 +166,8 @@ class SettingsActions:
                 if any(look.on and look.moves and look.palette == name for look in looks.values()):
                     yield f"the preset {quote(title)} of {quote(strip.offer.strip.name)}"
 
-    def _use(self, saved: Mapping[str, Palette], now: float) -> None:
-        library = replace(self._assembly.library, saved_palettes=saved)
-        self._assembly.refit(self._strips.values(), self._assembly.config, library, now)
+    def use_palettes(self, saved: Mapping[str, Palette], now: float) -> None:
+        self.use(self._effective, saved, now)
 
     def _report_set_aside(self) -> None:
         for strip in self._effective.config.strips:

@@ -42,6 +42,16 @@ def revised(before: Saved, after: Saved) -> Saved:
     return after if same else replace(after, revision=before.revision + 1)
 
 
+def summary(saved: Saved) -> str:
+    counts = {
+        "preset": sum(len(each.presets) for each in saved.strips.values()),
+        "playlist": sum(len(each.playlists) for each in saved.strips.values()),
+        "palette": len(saved.palettes),
+        "setting": sum(map(len, saved.settings.values())),
+    }
+    return ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in counts.items())
+
+
 def _creations(saved: Saved, *strip_keys: str) -> Saved:
     strips = {
         strip_id: replace(BLANK, **{key: getattr(state, key) for key in strip_keys})
