@@ -47,6 +47,8 @@ def read(content: str) -> Shape:
         for axes in _AXIS_NAMES:
             if set(axes) <= set(names):
                 return _with_header(_Row(row.line, names), axes, rows[at + 1 :])
+        if len(names) == 2 and names[0] in _INDEX_NAMES and names[1] in ("x", "y"):
+            raise FormatError("has only one of the columns x and y; add both", f"line {row.line}")
     rows = list(_without_titles(rows))
     # Three columns of which the first counts up may be x, y and z, or an index, x and y.
     firsts = [as_number(row.cells[0]) if row.cells else None for row in rows]

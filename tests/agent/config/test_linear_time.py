@@ -25,11 +25,14 @@ def config(text, folder):
 PARSERS = {
     "table": ("1{},2", lambda text, _: read_shape(text)),
     "table with a header": ("x,y\n1{}2\n3,4", lambda text, _: read_shape(text)),
+    "header": ("a{}b,x,y\n1,2,3", lambda text, _: read_shape(text)),
+    "xLights tree": ('<model DisplayAs="Tree 1{}" parm1="2"/>', lambda text, _: read_shape(text)),
     "bracketed lines": ("[1{}]\n[2,3]", lambda text, _: read_shape(text)),
     "JSON map": ('{{"map": [1,{}]}}', lambda text, _: read_shape(text)),
     "xLights": ('<custommodel CustomModel="{}"/>', lambda text, _: read_shape(text)),
     "palette": ('{{"palette": [{}]}}', lambda text, _: read_palette(text)),
     "config": ("id: 'a{}'", config),
+    "bare message": ("{}", lambda text, _: payloads.decode(text.encode())),
     "command": ('{{"text": "{}"}}', lambda t, _: payloads.command(payloads.decode(t.encode()))),
 }
 

@@ -65,3 +65,8 @@ def test_a_row_of_units_under_the_header_is_no_pixel(units):
 def test_a_first_pixel_that_went_wrong_is_not_taken_for_units(row):
     with pytest.raises(FormatError, match="line 2"):
         read_shape(f"index,x,y\n{row}\n1,5,6\n2,7,8\n")
+
+
+def test_an_index_is_not_taken_for_a_missing_axis():
+    with pytest.raises(FormatError, match="line 1: has only one of the columns x and y"):
+        read_shape("index,x\n0,5\n1,7\n")
