@@ -32,7 +32,30 @@ async def test_they_show_what_is_reported_and_send_the_settings(new_agent, state
     assert states() == ["unavailable"] * 4
 
 
-async def test_they_outlast_the_strip_that_they_sat_on(new_agent, states, settle):
+async def test_they_move_to_the_agents_device_and_keep_their_ids_and_area(
+    hass, entry, agent, settle, entity_registry, device_registry, area_registry
+):
+    desk = entity_registry.async_get("light.desk").device_id
+    device_registry.async_update_device(desk, area_id=area_registry.async_create("Den").id)
+    entity_registry.async_get_or_create(
+        "sensor", "pixelwire", f"pixelwire:{agent.id}::tempo",
+        config_entry=entry, device_id=desk, suggested_object_id="my_beat",
+    )  # fmt: skip
+    agent.features = ["sound"]
+    agent.start()
+    await settle()
+    (shared,) = {entity_registry.async_get(each).device_id for each in (PLAYING, "sensor.my_beat")}
+    device = device_registry.async_get(shared)
+    assert (device.name, device.area_id) == (f"Pixelwire {agent.id}", "den")
+    assert hass.states.get("sensor.my_beat").name == f"Pixelwire {agent.id} Tempo"
+
+    agent.features = []
+    agent.start()
+    await settle()
+    assert device_registry.async_get(shared) is None
+
+
+async def test_they_outlast_the_first_strip(new_agent, states, settle):
     del new_agent.strips[0]
     new_agent.start()
     await settle()

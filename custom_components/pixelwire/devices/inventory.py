@@ -16,6 +16,7 @@ from homeassistant.helpers.entity_platform import EntityPlatform, async_get_curr
 from ..agent.connection import AgentConnection
 from ..agent.models import AgentInfo, LightInfo, StripInfo
 from ..agent.protocol import id_prefix
+from ..agent.registry import async_device
 from ..agent.source import LightSource
 from ..const import DOMAIN, LOGGER
 from ..entity import PixelwireEntity
@@ -134,11 +135,30 @@ class Inventory:
             ).id
             for strip in info.strips.values()
         }
+        if self._link and self._link.can("sound"):
+            current.add(self._async_agent_device(info).id)
         for platform in self._platforms:
             await self._async_sync_platform(platform, info)
         for device in dr.async_entries_for_config_entry(devices, self._entry.entry_id):
             if device.id not in current:
                 devices.async_remove_device(device.id)
+
+    @callback
+    def _async_agent_device(self, info: AgentInfo) -> dr.DeviceEntry:
+        """For what belongs to no strip. It starts in the area of the first."""
+        devices, its_id = dr.async_get(self._hass), id_prefix(info.id)
+        is_new = async_device(self._hass, self._entry, its_id) is None
+        device = devices.async_get_or_create(
+            config_entry_id=self._entry.entry_id,
+            identifiers={(DOMAIN, its_id)},
+            name=f"Pixelwire {info.id}",
+            manufacturer="Pixelwire",
+            sw_version=info.version,
+        )
+        first = async_device(self._hass, self._entry, next(iter(info.strips.values())).device_id)
+        if is_new and first:
+            devices.async_update_device(device.id, area_id=first.area_id)
+        return device
 
     async def _async_sync_platform(self, each: _Platform, info: AgentInfo) -> None:
         entities = er.async_get(self._hass)

@@ -1,4 +1,4 @@
-"""The entities of an agent that listens to sound. They sit on the device of its first strip."""
+"""The entities of an agent that listens to sound. They sit on a device of the agent's own."""
 
 from datetime import datetime, timedelta
 from typing import Any
@@ -9,15 +9,18 @@ from homeassistant.components.number import NumberEntity, NumberEntityDescriptio
 from homeassistant.components.sensor import SensorEntity, SensorEntityDescription
 from homeassistant.components.switch import SwitchEntity, SwitchEntityDescription
 from homeassistant.const import EntityCategory
-from homeassistant.core import callback
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.entity_platform import EntityPlatform
 from homeassistant.helpers.event import async_track_time_interval
+from homeassistant.util import slugify
 
 from ..agent.connection import SOUND
 from ..agent.models import LightInfo, StripInfo
 from ..agent.protocol import id_prefix
 from ..agent.source import LightSource
-from ..const import LOGGER
+from ..const import DOMAIN, LOGGER
 from ..entity import PixelwireEntity
 
 RENEW_WATCH = timedelta(seconds=25)  # a watch lasts for 60
@@ -28,6 +31,16 @@ class SoundEntity(PixelwireEntity):
         super().__init__(agent, strip, light, self.entity_description)
         # With no light's id in it, so that it outlasts a change of the strips.
         self._attr_unique_id = f"{id_prefix(agent.id)}:{self.entity_description.key}"
+        self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, id_prefix(agent.id))})
+
+    @callback
+    def add_to_platform_start(
+        self, hass: HomeAssistant, platform: EntityPlatform, *more: Any
+    ) -> None:
+        """Suggest an entity id that starts with the first strip's name, as it always has."""
+        super().add_to_platform_start(hass, platform, *more)
+        name = f"{self.strip.name} {self.suggested_object_id}"
+        self.entity_id = f"{platform.domain}.{slugify(name)}"
 
     @classmethod
     def of(cls, agent: LightSource, strip: StripInfo, light: LightInfo) -> list[PixelwireEntity]:
