@@ -20,7 +20,7 @@ from edge_agent.model.config import StripConfig
 from edge_agent.outputs.patterns import Pattern, patterns
 from edge_agent.wire.encoder import Frame
 
-_NAMES = ("red", "green", "blue", "white", "count", "layout", "sweep")
+_NAMES = ("red", "green", "blue", "white", "cold", "count", "layout", "sweep")
 _FRAME_S = 1 / 30
 
 
@@ -61,7 +61,8 @@ def command(
         if (shown := [each for each in patterns(strip) if not names or each.name in names])
     ]
     if not shows:
-        raise PixelwireError(f"the pattern {names[0]} needs a strip with a `matrix` or a `map`")
+        needs = "a `matrix` or a `map`" if names[0] in ("layout", "sweep") else "such LEDs"
+        raise PixelwireError(f"the pattern {names[0]} needs a strip with {needs}")
     failed = False
     for strip, shown in shows:
         try:
