@@ -15,7 +15,7 @@ from edge_agent.config.textfile import read_text
 from edge_agent.errors import ConfigError, OutputError
 from edge_agent.host.machine import Machine
 from edge_agent.model.config import Config
-from edge_agent.outputs.plan import peripheral_of, plan
+from edge_agent.outputs.plan import plan, transport_of
 from edge_agent.streams.ports import PORTS
 
 DEFAULT_ID = "haos"  # the container's host name would change with the app's repository
@@ -123,11 +123,9 @@ def _chosen(options: Json, key: str, choices: Json) -> str | None:
 def _check_pins(config: Config, machine: Machine) -> None:
     """Refuses what no line in the boot files could make work."""
     for index, strip in enumerate(config.strips):
-        if strip.output == "simulator":
-            continue
-        if strip.output == "ws281x" or peripheral_of(strip.gpio) != "spi":
+        if transport_of(strip, machine.pi) == "ws281x":
             raise vol.Invalid(
-                "the app drives strips by SPI only, as PWM and PCM need all of the Pi's memory; "
+                "the app drives strips by SPI or PIO, as PWM and PCM need all of the Pi's memory; "
                 "wire the strip to GPIO 10 (header pin 19)",
                 ["strips", index, "output" if strip.output == "ws281x" else "gpio"],
             )

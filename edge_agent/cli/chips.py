@@ -14,8 +14,8 @@ from edge_agent.config.loader import load_config
 from edge_agent.errors import PixelwireError
 from edge_agent.model.config import outputs_of
 from edge_agent.outputs.boards import BOARDS, Board, find_pi
-from edge_agent.wire.chips import CHIPS, FIGURES, Chip, Window
-from edge_agent.wire.solver import solve_spi, solve_ws281x
+from edge_agent.wire.chips import ALL_CHIPS, FIGURES, Chip, ClockedChip, Leds, Window
+from edge_agent.wire.solver import solve_pio, solve_spi, solve_ws281x
 from edge_agent.wire.waveform import Waveform, reset_s
 
 _CHART_COLUMNS = 56
@@ -47,10 +47,10 @@ def command(name: str | None, family: str | None, config_path: Path | None) -> N
     """List the chips, or draw one's waveform against its datasheet."""
     pi = find_pi()
     board = BOARDS[family] if family else pi.board if pi else BOARDS["pi4"]
-    known = dict(CHIPS)
+    known = dict(ALL_CHIPS)
     if config_path:
         used = (output.chip for output in outputs_of(load_config(config_path).strips))
-        known |= {chip.name: chip for chip in used if isinstance(chip, Chip)}
+        known |= {chip.name: chip for chip in used if isinstance(chip, Chip | ClockedChip)}
     console = Console(highlight=False, markup=False, emoji=False)
     if name is None:
         _list(console, list(known.values()), board)
@@ -66,6 +66,8 @@ def _waveforms(chip: Chip, board: Board) -> dict[str, Waveform]:
     found = {"SPI": solve_spi(chip, board.spi_source_hz)}
     if board.oscillator_hz:
         found["PWM, PCM"] = solve_ws281x((chip,), board.oscillator_hz)
+    if board.pio:
+        found["PIO"] = solve_pio(frozenset([chip]))
     return found
 
 
@@ -75,6 +77,11 @@ def _margin(margin_ns: float) -> Text:
     return Text(f"{margin_ns:.0f} ns in", style="green")
 
 
+def _margins(chip: Chip, board: Board) -> list[Text]:
+    mark = "*" if "t0h_ns" in chip.unverified else " "
+    return [_margin(each.margin_ns(chip)) + mark for each in _waveforms(chip, board).values()]
+
+
 def _table(first: str, *others: str) -> Table:
     table = Table(first, box=None, pad_edge=False)
     for heading in others:
@@ -82,10 +89,9 @@ def _table(first: str, *others: str) -> Table:
     return table
 
 
-def _list(console: Console, listed: list[Chip], board: Board) -> None:
-    table = _table(
-        "chip", "order", "volts", "mA a colour", "idle mA", *_waveforms(listed[0], board)
-    )
+def _list(console: Console, listed: list[Leds], board: Board) -> None:
+    timed = next(chip for chip in listed if isinstance(chip, Chip))
+    table = _table("chip", "order", "volts", "mA a colour", "idle mA", *_waveforms(timed, board))
     for chip in listed:
         shown = {
             figure: f"{getattr(chip, figure):{form}}{'*' if figure in chip.unverified else ' '}"
@@ -97,10 +103,7 @@ def _list(console: Console, listed: list[Chip], board: Board) -> None:
             f"{chip.voltage:g}",
             shown["ma_per_channel"],
             shown["idle_ma"],
-            *(
-                _margin(waveform.margin_ns(chip)) + ("*" if "t0h_ns" in chip.unverified else " ")
-                for waveform in _waveforms(chip, board).values()
-            ),
+            *(_margins(chip, board) if isinstance(chip, Chip) else ["clocked "]),
         )
     console.print(table)
     console.print(
@@ -110,17 +113,25 @@ def _list(console: Console, listed: list[Chip], board: Board) -> None:
     )
 
 
-def _describe(console: Console, chip: Chip, board: Board) -> None:
+def _framing(chip: Leds) -> str:
+    if isinstance(chip, ClockedChip):
+        return f"clock of up to {chip.most_hz / 1e6:g} MHz ({chip.clock_hz / 1e6:g} MHz sent)"
+    assert isinstance(chip, Chip)
+    return f"reset of {chip.reset_us:g} us or more ({reset_s(chip) * 1e6:.0f} us sent)"
+
+
+def _describe(console: Console, chip: Leds, board: Board) -> None:
     console.print(f"{chip.name}: {chip.part}", style="bold")
     console.print(
         f"{chip.order}, {chip.voltage:g} V, {chip.ma_per_channel:g} mA a colour, "
-        f"{chip.idle_ma:g} mA idle, reset of {chip.reset_us:g} us or more "
-        f"({reset_s(chip) * 1e6:.0f} us sent)"
+        f"{chip.idle_ma:g} mA idle, {_framing(chip)}"
     )
     if chip.unverified:
         names = {_FIGURE_NAMES.get(figure, "the timing") for figure in chip.unverified}
         which = "all figures" if chip.unverified >= set(FIGURES) else ", ".join(sorted(names))
         console.print(f"Not verified against the maker's datasheet: {which}", style="yellow")
+    if not isinstance(chip, Chip):
+        return
     console.print("Below each bit, a bar shows where the datasheet lets that high or low end.")
     for kind, waveform in _waveforms(chip, board).items():
         console.print(

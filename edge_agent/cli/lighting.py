@@ -23,7 +23,7 @@ def lighting(
 ) -> Iterator[Callable[[Frame], None]]:
     """Gives a function that shows a frame. Afterwards the strip is dark, and its relay open."""
     machine = Machine(Path("/"))
-    switchboard = Switchboard(strips, simulated=not machine.pi)
+    switchboard = Switchboard(strips, machine.pi)
     gate = switchboard.gate(strip, lambda: clock_refusal(machine, strip))
     with contextlib.ExitStack() as stack:
         # Each ends it dark and cleaned up. A script's background job starts with SIGINT ignored.
@@ -36,5 +36,5 @@ def lighting(
             report.show(fault)
         gate.add_strip(wake=lambda: None)
         stack.callback(gate.leave)
-        stack.callback(gate.send, output, dark(strip))
+        stack.callback(gate.send, output, dark(strip), off=True)
         yield lambda frame: gate.send(output, within_limit(strip, frame, strips), keep_power=True)

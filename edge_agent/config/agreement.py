@@ -6,7 +6,7 @@ from collections.abc import Hashable, Sequence
 import voluptuous as vol
 
 from edge_agent.checks import quote
-from edge_agent.config.chips import pin_clash
+from edge_agent.config.pins import pin_clash
 from edge_agent.config.relay import check_relays
 from edge_agent.config.streams import stream_clash
 from edge_agent.errors import Cause

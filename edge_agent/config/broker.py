@@ -61,11 +61,14 @@ def broker(file: Check[Path]) -> Check[MqttConfig]:
     return check
 
 
+def is_host(text: str) -> bool:
+    is_name = re.fullmatch(r"([\w-]{1,63}\.)*[\w-]{1,63}\.?", text, re.ASCII)
+    return bool(is_name or re.fullmatch(r"[0-9a-fA-F]*(:[0-9a-fA-F.]*){2,7}(%\w+)?", text))
+
+
 def _host(value: Any) -> str:
     host = value.strip().strip("[]") if isinstance(value, str) else ""
-    is_name = re.fullmatch(r"([\w-]{1,63}\.)*[\w-]{1,63}\.?", host, re.ASCII)
-    is_ipv6 = re.fullmatch(r"[0-9a-fA-F]*(:[0-9a-fA-F.]*){2,7}(%\w+)?", host)
-    if not (is_name or is_ipv6):
+    if not is_host(host):
         raise vol.Invalid(
             "expected only a host name or address, such as homeassistant.local; "
             "port, username, password and tls have keys of their own"

@@ -1,9 +1,8 @@
-"""A strip's `chip` and `gpio`, and pins that strips cannot share."""
+"""A strip's `chip` and `gpio`."""
 
-import itertools
 import math
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
@@ -11,15 +10,14 @@ import voluptuous as vol
 
 from edge_agent import checks
 from edge_agent.config import pixel
-from edge_agent.model.config import StripConfig
-from edge_agent.wire.chips import CHIPS, UNSUPPORTED, Chip, Window
-from edge_agent.wire.pins import HEADER_PINS, PWM_CHANNELS, SPI_COMPANIONS
+from edge_agent.wire.chips import ALL_CHIPS, UNSUPPORTED, Chip, Leds, Window
+from edge_agent.wire.pins import HEADER_GPIOS
 from edge_agent.wire.solver import LONGEST_BIT_NS
 
 _time_ns = checks.number(50, 1_000_000)  # the floor catches a figure given in microseconds
 
 
-def chip_name(value: Any, known: Collection[str] = CHIPS) -> str:
+def chip_name(value: Any, known: Collection[str] = ALL_CHIPS) -> str:
     """A near name is suggested only for a slip: the chip next in number would garble the strip."""
     typed = checks.fold(str(value)[:80])
     if found := next((name for name in known if checks.fold(name) == typed), None):
@@ -44,8 +42,8 @@ def _digits(name: str) -> list[str]:
     return sorted(number[0]) if number else []
 
 
-def _named(value: Any) -> Chip:
-    return CHIPS[chip_name(value)]
+def _named(value: Any) -> Leds:
+    return ALL_CHIPS[chip_name(value)]
 
 
 def _window(value: Any) -> Window:
@@ -88,18 +86,20 @@ _KEYS: dict[str, checks.Check[Any]] = {
 _NEEDED = ("t0h_ns", "t0l_ns", "t1h_ns", "t1l_ns", "reset_us", "ma_per_channel")
 
 
-def chip(value: Any) -> Chip:
+def chip(value: Any) -> Leds:
     """A chip's name, or a mapping of datasheet figures, which may start from one `like` it."""
     if not isinstance(value, dict):
         return _named(value)
     figures = checks.section(_KEYS, () if "like" in value else _NEEDED)(value)
     figures = {"name": "custom", "part": "described in the config"} | figures
     if like := figures.pop("like", None):
-        described: Chip = replace(like, **figures, unverified=like.unverified.difference(figures))
+        if timed := [key for key in figures if not hasattr(like, key)]:
+            raise vol.Invalid(f"{like.name} has a clock wire, so no times; remove it", [timed[0]])
+        described: Leds = replace(like, **figures, unverified=like.unverified.difference(figures))
     else:
         figures.setdefault("idle_ma", 1)
         described = Chip(**figures)
-    if described.t0h_ns.most > described.t1h_ns.least:
+    if isinstance(described, Chip) and described.t0h_ns.most > described.t1h_ns.least:
         raise vol.Invalid(
             f"t0h_ns ({described.t0h_ns}) must end where t1h_ns ({described.t1h_ns}) starts or "
             "earlier, or a chip could not tell 0 from 1; check both against the datasheet"
@@ -107,54 +107,15 @@ def chip(value: Any) -> Chip:
     return described
 
 
-def gpio_number(value: Any) -> int:
-    """`18`, `GPIO18` or `BCM 18`."""
+def gpio(value: Any) -> int:
+    """`18`, `GPIO18` or `BCM 18`. What it can drive depends on the board."""
     match = re.fullmatch(r"(?:(?:gpio|bcm)[ _-]?)?([0-9]{1,3})", str(value).strip().lower())
     if not match:
         raise vol.Invalid(f"expected a GPIO number such as 10 or GPIO18, not {checks.quote(value)}")
-    return int(match[1])
-
-
-def gpio(value: Any) -> int:
-    """A pin that can carry the waveform on some board."""
-    if (number := gpio_number(value)) in HEADER_PINS:
+    if (number := int(match[1])) in HEADER_GPIOS:
         return number
-    by_position = {position: pin for pin, position in HEADER_PINS.items()}
-    if number in by_position:
-        remedy = f"if you mean header pin {number}, that is GPIO {by_position[number]}"
-    else:
-        remedy = (
-            "use GPIO 10 (SPI, every board), 2, 6, 14 or 20 (SPI, Pi 4 and 5), "
-            "or 12, 13, 18, 19 or 21 (up to Pi 4)"
-        )
-    raise vol.Invalid(f"GPIO {number} cannot drive a strip; {remedy}")
-
-
-def pin_clash(strips: Sequence[StripConfig]) -> tuple[int, str] | None:
-    """The first strip that needs a pin, bus or PWM channel of an earlier one, and why."""
-    wired = [(index, strip) for index, strip in enumerate(strips) if strip.output != "simulator"]
-    for (_, first), (index, second) in itertools.combinations(wired, 2):
-        if reason := _clash(first.gpio, second.gpio, checks.quote(first.name)):
-            return index, reason
-    return None
-
-
-def _clash(taken: int, wanted: int, owner: str) -> str | None:
-    if taken == wanted:
-        return (
-            f"GPIO {wanted} already drives {owner}; give each strip its own gpio, "
-            "or make strips that are chained together segments of one"
-        )
-    if taken in PWM_CHANNELS and PWM_CHANNELS[taken] == PWM_CHANNELS.get(wanted):
-        free = [str(pin) for pin, other in PWM_CHANNELS.items() if other != PWM_CHANNELS[taken]]
-        return (
-            f"GPIO {wanted} shares its PWM channel with GPIO {taken}, which drives {owner}; "
-            f"use GPIO {' or '.join(free)}"
-        )
-    for bus, pin in ((taken, wanted), (wanted, taken)):
-        if pin in SPI_COMPANIONS.get(bus, ()):
-            return (
-                f"GPIO {wanted} cannot be used beside {owner} on GPIO {taken}, as the SPI bus of "
-                f"GPIO {bus} takes GPIO {pin} too; move one of the strips to another pin"
-            )
-    return None
+    remedy = "give the GPIO number, from 0 to 27, not the position on the header"
+    for pin, position in HEADER_GPIOS.items():
+        if position == number:
+            remedy = f"if you mean header pin {number}, that is GPIO {pin}"
+    raise vol.Invalid(f"the header has no GPIO {number}; {remedy}")

@@ -6,23 +6,12 @@ from typing import Any
 import voluptuous as vol
 
 from edge_agent import checks
-from edge_agent.config.chips import gpio_number
+from edge_agent.config.chips import gpio
 from edge_agent.model.config import Hardware, RelayConfig, StripConfig, SupplyConfig
-from edge_agent.wire.pins import HEADER_GPIOS, SPI_COMPANIONS
-
-
-def _gpio(value: Any) -> int:
-    if (number := gpio_number(value)) not in HEADER_GPIOS:
-        raise vol.Invalid(
-            f"the header has no GPIO {number}; give the GPIO number, such as 17, "
-            "not the position on the header"
-        )
-    return number
-
 
 _keys = checks.section(
     {
-        "gpio": _gpio,
+        "gpio": gpio,
         "active_low": checks.boolean,
         "on_delay": checks.number(0, 10),
         "off_delay": checks.number(1, 3600),  # any shorter, and a blink would wear the contacts
@@ -33,7 +22,7 @@ _keys = checks.section(
 
 def relay(value: Any) -> RelayConfig:
     """`{gpio: 17, ...}`, or the pin alone."""
-    given: dict[str, Any] = _keys(value) if isinstance(value, dict) else {"gpio": _gpio(value)}
+    given: dict[str, Any] = _keys(value) if isinstance(value, dict) else {"gpio": gpio(value)}
     return RelayConfig(**{key.replace("_delay", "_delay_s"): each for key, each in given.items()})
 
 
@@ -61,8 +50,7 @@ def check_relays(strips: Sequence[StripConfig], supplies: Sequence[SupplyConfig]
                 where,
             )
         for strip in strips:
-            taken = (strip.gpio, *SPI_COMPANIONS.get(strip.gpio, ()))
-            if strip.output != "simulator" and pin in taken:
+            if pin in strip.pins:
                 role = "drives" if pin == strip.gpio else "belongs to the SPI bus of"
                 raise vol.Invalid(
                     f"GPIO {pin} {role} {checks.quote(strip.name)}; "

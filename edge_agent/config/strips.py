@@ -10,14 +10,14 @@ import voluptuous as vol
 
 from edge_agent import checks
 from edge_agent.checks import Check, boolean, choice, integer, items, number, section
-from edge_agent.config import chips, matrix, names, pixel, streams, tree
+from edge_agent.config import chips, matrix, names, pixel, streams, transport, tree
 from edge_agent.config.formats.shape import MAX_LEDS
 from edge_agent.config.maps import map_key
 from edge_agent.config.relay import relay
 from edge_agent.config.skip import skip
 from edge_agent.errors import Cause
 from edge_agent.model.chain import Chain
-from edge_agent.model.config import TRANSPORTS, Entry, SegmentConfig, StripConfig, SupplyConfig
+from edge_agent.model.config import Entry, SegmentConfig, StripConfig, SupplyConfig
 from edge_agent.model.grid import Grid
 from edge_agent.model.limits import MAX_TRANSITION_S
 
@@ -52,9 +52,7 @@ def keys(
         "id": names.identifier,
         "pixels": integer(1, MAX_PIXELS),
         "chip": chips.chip,
-        "gpio": chips.gpio,
-        "output": choice("output", ["auto", *TRANSPORTS]),
-        "allow_unsteady_clock": boolean,
+        **transport.KEYS,
         "capture": path,
         **pixel.KEYS,
         "gamma": number(1, 4),
@@ -82,7 +80,7 @@ def keys(
 
 
 def strip(path: Check[Path], file: Check[Path], supplies: Mapping[str, SupplyConfig]) -> Check[Any]:
-    check = section(keys(path, file, supplies), required=["name", "chip"])
+    check = section(keys(path, file, supplies), required=["name"])
     return lambda value: build(Entry(written=value, checked=check(value)))
 
 
@@ -90,14 +88,13 @@ def build(entry: Entry) -> StripConfig:
     """Checks what the keys must agree on."""
     given = dict(entry.checked)
     given.setdefault("id", names.slug(given["name"]))
+    transport.complete(given)
     pixel.complete(given)
     if min(given.get("white_balance", [255])) < 32:
         raise vol.Invalid(
             Cause("would all but remove a colour; give 32 to 255", "too_dim", low=32),
             ["white_balance"],
         )
-    if "capture" in given and given.get("output") != "simulator":
-        raise vol.Invalid("works only with output: simulator; remove it", ["capture"])
     if "supply" in given:
         given.setdefault("max_current_ma", given["supply"].max_current_ma)
     if "transition" in given:

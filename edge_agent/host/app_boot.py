@@ -12,6 +12,8 @@ from edge_agent.outputs.plan import BUFSIZ_WORD, LONGEST_TRANSFER, plan
 def boot_refusal(machine: Machine, strip: StripConfig, strips: Sequence[StripConfig]) -> str | None:
     """Why the strip cannot be driven, and the lines for every strip, so that one edit will do."""
     own = plan(strip, strips, machine.pi)
+    if own.peripheral != "spi":
+        return None
     causes = [
         f"SPI is off for GPIO {strip.gpio}, so there is no {device}"
         for device in own.devices

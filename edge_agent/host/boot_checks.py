@@ -14,10 +14,12 @@ from edge_agent.host.files import read_exactly
 from edge_agent.host.findings import Finding
 from edge_agent.host.machine import Machine
 from edge_agent.host.pin_holders import pin_holders
+from edge_agent.host.pio_checks import check_pio
 from edge_agent.model.config import StripConfig
 from edge_agent.outputs.boards import BOARDS
-from edge_agent.outputs.plan import BUFSIZ_WORD, LONGEST_TRANSFER, USE_SPI, Plan, peripheral_of
+from edge_agent.outputs.plan import BUFSIZ_WORD, LONGEST_TRANSFER, USE_SPI, Plan
 from edge_agent.outputs.plan import plan as plan_strip
+from edge_agent.wire.chips import Chip
 from edge_agent.wire.pins import SPI_COMPANIONS
 
 REBOOT = ("Reboot:", "  sudo reboot")
@@ -36,9 +38,12 @@ def check_boot(machine: Machine, strip: StripConfig, plan: Plan) -> Iterator[Fin
     boot = machine.boot_files()
     if plan.peripheral == "spi":
         yield _bus(machine, boot, strip, plan)
-        yield _clock(machine, boot, strip)
-        yield from _rp1_dma(machine)
+        if plan.waveform:  # with a clock wire, neither a slower clock nor a pause does harm
+            yield _clock(machine, boot, strip)
+            yield from _rp1_dma(machine)
         yield _buffer(machine, boot, strip, plan)
+    elif plan.peripheral == "pio":
+        yield from check_pio(machine, boot, strip.gpio)
     elif plan.peripheral == "pwm":
         yield _audio(machine, boot)
     yield from _rivals(machine, boot, strip, plan)
@@ -59,8 +64,8 @@ def hidden_faults(
 
 def clock_refusal(machine: Machine, strip: StripConfig) -> str | None:
     """Why nothing may be sent to this strip, with the remedy; on one line, for any reader."""
-    on_spi = strip.output != "simulator" and peripheral_of(strip.gpio) == "spi"
-    if not on_spi or machine.clock.steady is not False or strip.allow_unsteady_clock:
+    timed_by_spi = isinstance(strip.chip, Chip) and strip.pins and strip.gpio in SPI_COMPANIONS
+    if not timed_by_spi or machine.clock.steady is not False or strip.allow_unsteady_clock:
         return None
     boot, lines = machine.boot_files(), machine.clock.lines
     if machine.clock.outdated:
@@ -107,7 +112,7 @@ def _bus(machine: Machine, boot: BootFiles, strip: StripConfig, plan: Plan) -> F
     if all(map(boot.has, lines)):
         # The kernel leaves out a bus when another driver has one of its pins.
         pins = sorted((strip.gpio, *SPI_COMPANIONS[strip.gpio]))
-        holders = pin_holders(boot, pins)
+        holders = [line for line in pin_holders(boot, pins) if line not in lines]
         if holders or boot.changed_since_boot() is False:
             overlays = (f"dtoverlay={name}" for name in boot.overlays() if name)
             suspects = list(holders) or [line for line in overlays if line not in lines]

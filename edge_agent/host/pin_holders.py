@@ -4,11 +4,18 @@ import re
 from collections.abc import Collection, Iterator
 
 from edge_agent.host.bootfiles import BootFiles
+from edge_agent.outputs.boards import BOARDS
+from edge_agent.wire.pins import SPI_COMPANIONS
 
 _BY_LINE = {
     "dtparam=i2c_arm=on": (2, 3),
     "dtparam=i2s=on": (18, 19, 20, 21),
     "enable_uart=1": (14, 15),
+}
+_BY_BUS = {
+    bus.config_lines[-1]: (gpio, *SPI_COMPANIONS[gpio])
+    for board in BOARDS.values()
+    for gpio, bus in board.buses.items()
 }
 # An overlay's pins, unless its parameters name others.
 _BY_OVERLAY = {
@@ -35,3 +42,6 @@ def _held(boot: BootFiles) -> Iterator[tuple[str, tuple[int, ...]]]:
         named = tuple(map(int, re.findall(r",\w*(?:pin2?|gpio)=(\d+)", overlay)))
         usual = _BY_OVERLAY.get(overlay.split(",")[0].removesuffix("-pi5"), ())
         yield f"dtoverlay={overlay}", named or usual
+    if boot.has("dtparam=spi=on") and "spi0-1cs" not in boot.overlays():
+        yield "dtparam=spi=on", (7,)  # its second chip select
+    yield from ((line, pins) for line, pins in _BY_BUS.items() if boot.has(line))

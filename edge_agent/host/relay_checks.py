@@ -12,7 +12,6 @@ from edge_agent.model.config import RelayConfig
 from edge_agent.outputs.relay_pin import NO_CHIP, NO_LIBRARY
 from edge_agent.wire.pins import HEADER_GPIOS
 
-_SPI0_PINS = range(7, 12)
 _LAST_PULLED_UP = 8  # from power-on, GPIO 0 to 8 are pulled up and the others down
 
 
@@ -32,11 +31,7 @@ def check_relay(machine: Machine, service: Service | None, relay: RelayConfig) -
         yield from_message("problem", "Relay", NO_CHIP)
 
     boot = machine.boot_files()
-    holders = pin_holders(boot, [gpio])
-    freed = gpio == 7 and "spi0-1cs" in boot.overlays()
-    if gpio in _SPI0_PINS and boot.has("dtparam=spi=on") and not freed:
-        holders.append("dtparam=spi=on")
-    for line in holders:
+    for line in pin_holders(boot, [gpio]):
         fix = (f"Move the relay to a free pin, or remove that line from {boot.config_txt}.",)
         yield Finding("problem", "Conflict", f"{line} takes the relay's GPIO {gpio}", fix)
     line = f"gpio={gpio}=op,{'dh' if relay.active_low else 'dl'}"

@@ -12,10 +12,17 @@ from edge_agent.checks import Rgb
 from edge_agent.model.chain import Chain
 from edge_agent.model.grid import Grid, Points
 from edge_agent.wire.chips import Leds
+from edge_agent.wire.pins import SPI_COMPANIONS
 from edge_agent.wire.pixel_format import PixelFormat
 
 EVERY_IPV4_ADDRESS = "0.0.0.0"
-TRANSPORTS = ("spi", "ws281x", "simulator")  # each is a module of `edge_agent.outputs`
+TRANSPORTS = (
+    "spi",
+    "pio",
+    "ws281x",
+    "ddp",
+    "simulator",
+)  # each is a module of `edge_agent.outputs`
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -151,8 +158,13 @@ class Hardware:
     gpio: int = 10
     output: str = "auto"  # or one of `TRANSPORTS`
     allow_unsteady_clock: bool = False
+    host: str | None = None  # of a board on the network, as are the next four
+    port: int = DdpConfig.port
+    http_port: int = 80
+    start_channel: int = 1
+    hand_back: bool = False  # while the light is off, the board shows its own look
     capture: Path | None = None  # where the simulator notes the frames that it decodes
-    max_current_ma: float = 2000
+    max_current_ma: float = 2000  # infinite for a board, unless it is given
     supply: SupplyConfig | None = None
     relay: RelayConfig | None = None  # its own; see `relays_of`
     voltage: float = 5.0
@@ -165,6 +177,13 @@ class Hardware:
     def chips(self) -> int:
         """One for each pixel, unless a pixel takes two chips or a chip drives three whites."""
         return -(-self.pixels * len(self.order) // self.chip.channels)
+
+    @property
+    def pins(self) -> tuple[int, ...]:
+        """The GPIOs that it takes. An SPI bus has four."""
+        if self.output in ("simulator", "ddp"):
+            return ()
+        return (self.gpio, *(SPI_COMPANIONS.get(self.gpio, ()) if self.output != "pio" else ()))
 
     @property
     def deep(self) -> bool:

@@ -32,6 +32,7 @@ class Board:
     # kernel hands them out from the lowest up, so these are the last that it would use.
     dma_channels: tuple[int, int] = (14, 13)
     buses: Mapping[int, SpiBus]  # by MOSI pin
+    pio: bool = False  # it can drive a strip on any pin
 
 
 _SPI0 = {10: SpiBus(0, ("dtparam=spi=on",))}
@@ -73,6 +74,7 @@ BOARDS = {
         name="Pi 5 and 500",
         spi_source_hz=200_000_000,
         oscillator_hz=None,
+        pio=True,
         buses={
             **_SPI0,
             2: SpiBus(2, ("dtoverlay=spi2-1cs-pi5",)),

@@ -3,11 +3,13 @@
 import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
+from functools import partial
 
 from edge_agent.config.relay import relays_of
 from edge_agent.errors import OutputError
 from edge_agent.model.config import StripConfig, outputs_of
 from edge_agent.outputs import Output
+from edge_agent.outputs.boards import Pi
 from edge_agent.outputs.plan import on_pwm
 from edge_agent.outputs.relay import Relay
 from edge_agent.wire.encoder import Frame
@@ -66,38 +68,41 @@ class Gate:
         *,
         keep_power: bool = False,
         followed: bool = False,
+        off: bool = False,
     ) -> None:
         """A frame with light in it waits for power. A dark one is dropped if there is none.
 
         With `keep_power`, a dark frame does not start the time after which the relays open.
+        With `off`, it is dark because its light is off.
         """
         self.check()
         encoded = encoded or output.encode(frame)
+        send = output.send_off if off else partial(output.send, followed=followed)
         if not self._relays:
-            output.send(encoded, followed=followed)
+            send(encoded)
             return
         wanted = bool(frame.any()) or (keep_power and all(each.closed for each in self._relays))
         with ExitStack() as held:
             times = [held.enter_context(each.power(self, wanted=wanted)) for each in self._relays]
             if None not in times:
                 time.sleep(max(0, max(filter(None, times)) - time.monotonic()))
-                output.send(encoded, followed=followed)
+                send(encoded)
 
 
 class Switchboard:
     """The relays of a config, one for each pin however often that is named."""
 
-    def __init__(self, strips: Sequence[StripConfig], *, simulated: bool) -> None:
-        self._strips = strips
+    def __init__(self, strips: Sequence[StripConfig], pi: Pi | None) -> None:
+        self._on_pwm = on_pwm(outputs_of(strips), pi)
         self._relays = {
-            config: Relay(config, simulated=simulated)
+            config: Relay(config, simulated=not pi)
             for strip in strips
             for config in relays_of(strip)
         }
 
     def gate(self, strip: StripConfig, refusal: Refusal) -> Gate:
         # One transfer carries both PWM channels.
-        together = on_pwm(outputs_of(self._strips)) if on_pwm(strip.outputs) else []
+        together = self._on_pwm if any(each.id == strip.id for each in self._on_pwm) else []
         return Gate(
             [self._relays[config] for config in relays_of(strip)],
             [self._relays[config] for each in together for config in relays_of(each)],

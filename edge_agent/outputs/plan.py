@@ -1,7 +1,7 @@
 """How an output would be driven on a given Pi. Touches nothing, so it serves checks and docs too.
 
 A transport is a module of this package with the two functions of `Transport`. Its name is in
-`TRANSPORTS`, and `transport_of` may choose it for `output: auto`.
+`TRANSPORTS`, or `transport_of` chooses it by the chip, the pin and the board.
 """
 
 import importlib
@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from edge_agent.advice import APP_BOOT_PARTITION, either
 from edge_agent.errors import OutputError
-from edge_agent.model.config import OutputConfig, StripConfig, outputs_of
+from edge_agent.model.config import Hardware, OutputConfig, StripConfig, outputs_of
 from edge_agent.outputs.boards import Pi
-from edge_agent.wire.chips import Chip
+from edge_agent.wire.chips import Chip, ClockedChip
 from edge_agent.wire.pins import PCM_GPIO, PWM_CHANNELS
 from edge_agent.wire.waveform import Waveform
 
@@ -24,7 +24,7 @@ BUFSIZ_WORD = "spidev.bufsiz=65536"
 LONGEST_TRANSFER = 65_532
 USE_SPI = "wire the strip to GPIO 10 (header pin 19) and set `gpio: 10` and `output: auto`"
 
-Peripheral = Literal["spi", "pwm", "pcm"]
+Peripheral = Literal["spi", "pwm", "pcm", "pio"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,6 +54,11 @@ class Output(Protocol):
     frame_s: float  # the least time from one frame to the next
     timing_warning: str | None  # which figures are outside the datasheet, and by how much
 
+    @property
+    def trouble(self) -> str | None:
+        """Why frames seem not to arrive, with the remedy. They are sent all the same."""
+        return None
+
     def encode(self, frame: NDArray[Any]) -> bytes:
         """What `send` takes. Another thread may call it during a `send`.
 
@@ -62,6 +67,10 @@ class Output(Protocol):
 
     def send(self, encoded: bytes, *, followed: bool = False) -> None:
         """Waits until it has latched. If another frame follows at once, that may latch this."""
+
+    def send_off(self, encoded: bytes) -> None:
+        """`send`, for the dark frames of a light that is off."""
+        self.send(encoded)
 
     def close(self) -> None:
         """Free the device. The strip keeps showing the last frame."""
@@ -86,42 +95,43 @@ def transport(name: str) -> Transport:
     return cast(Transport, importlib.import_module(f"edge_agent.outputs.{name}"))
 
 
-def transport_of(output: OutputConfig) -> str:
+def transport_of(output: Hardware, pi: Pi | None) -> str:
+    if output.output in ("auto", "spi") and isinstance(output.chip, ClockedChip):
+        return "clocked"
     if output.output != "auto":
         return output.output
+    if pi and pi.board.pio and output.gpio not in pi.board.buses:
+        return "pio"
     return "spi" if peripheral_of(output.gpio) == "spi" else "ws281x"
 
 
 def plan(strip: StripConfig, strips: Sequence[StripConfig], pi: Pi | None) -> Plan:
     """Raises OutputError, with the remedy, where no boot setting could make the strip work."""
     (output,) = strip.outputs
-    return transport(transport_of(output)).plan(output, outputs_of(strips), pi)
+    return transport(transport_of(output, pi)).plan(output, outputs_of(strips), pi)
 
 
 def peripheral_of(gpio: int) -> Peripheral:
     return "pwm" if gpio in PWM_CHANNELS else "pcm" if gpio == PCM_GPIO else "spi"
 
 
-def on_pwm(outputs: Sequence[OutputConfig]) -> list[OutputConfig]:
+def on_pwm(outputs: Sequence[OutputConfig], pi: Pi | None = None) -> list[OutputConfig]:
     """Those that the one PWM block drives."""
-    return [o for o in outputs if o.gpio in PWM_CHANNELS and transport_of(o) == "ws281x"]
+    return [o for o in outputs if o.gpio in PWM_CHANNELS and transport_of(o, pi) == "ws281x"]
 
 
 def need_pi(output: OutputConfig, pi: Pi | None) -> Pi:
     if pi is None:
         raise OutputError(
             "this machine is not a Raspberry Pi that Pixelwire knows (Zero to 5), so it has no "
-            f"GPIO {output.gpio}; to try the strip without hardware, set `output: simulator`"
+            f"GPIO {output.gpio}; to try the strip without hardware, set `output: simulator`, "
+            "or for a board on the network, give its `host`"
         )
     return pi
 
 
 def one_wire_chip(output: OutputConfig) -> Chip:
-    if not isinstance(output.chip, Chip):
-        raise OutputError(
-            f"{output.chip.name} does not read pulses from one wire, which is what "
-            f"`output: {transport_of(output)}` sends; set `output: auto`"
-        )
+    assert isinstance(output.chip, Chip)
     return output.chip
 
 

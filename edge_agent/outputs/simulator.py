@@ -4,7 +4,8 @@ import contextlib
 import sys
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import BinaryIO
 
 import numpy as np
@@ -12,15 +13,21 @@ import numpy as np
 from edge_agent.errors import OutputError
 from edge_agent.model.config import OutputConfig, StripConfig
 from edge_agent.outputs.boards import BOARDS, Pi
+from edge_agent.outputs.clocked import frame_s
 from edge_agent.outputs.plan import Output, Plan, one_wire_chip
 from edge_agent.outputs.spi import timing_warning
 from edge_agent.outputs.terminal import TERMINAL
+from edge_agent.wire import clocked
+from edge_agent.wire.chips import ClockedChip
 from edge_agent.wire.decoder import Chain
 from edge_agent.wire.encoder import Encoder, Frame, transfer_bytes
 from edge_agent.wire.solver import solve_spi
 
 
 def plan(output: OutputConfig, outputs: Sequence[OutputConfig], pi: Pi | None) -> Plan:
+    if isinstance(chip := output.chip, ClockedChip):
+        size = clocked.transfer_bytes(chip, output.chips)
+        return Plan(output="simulator", frame_bytes=size, frame_s=frame_s(output))
     chip = one_wire_chip(output)
     waveform = solve_spi(chip, BOARDS["pi4"].spi_source_hz)
     size = transfer_bytes(chip, waveform, output.chips)
@@ -47,16 +54,25 @@ class Simulator(Output):
     kind = "simulator"
 
     def __init__(self, output: OutputConfig, plan: Plan, strip: StripConfig) -> None:
-        assert plan.waveform
-        chip = one_wire_chip(output)
         self.frame_s = plan.frame_s
         self.timing_warning = plan.timing_warning
         self._output = output
         self._strip = strip  # for the terminal, which shows its layout
-        self._slot_ns = plan.waveform.slot_ns
-        self._encoder = Encoder(chip, plan.waveform, output.pixels, output.order)
-        self._followed_s = plan.waveform.duration_s(self._encoder.followed_bytes)
-        self._chain = Chain(chip, output.chips)
+        self._encoder: Encoder | clocked.ClockedEncoder
+        self._chain: Chain | clocked.ClockedChain
+        self._receive: Callable[[bytes], None]
+        if isinstance(chip := output.chip, ClockedChip):
+            self._encoder = clocked.ClockedEncoder(chip, output.pixels, output.order)
+            self._followed_s = plan.frame_s
+            self._chain = clocked.ClockedChain(chip, output.chips)
+            self._receive = self._chain.receive
+        else:
+            assert plan.waveform
+            chip = one_wire_chip(output)
+            self._encoder = Encoder(chip, plan.waveform, output.pixels, output.order)
+            self._followed_s = plan.waveform.duration_s(self._encoder.followed_bytes)
+            self._chain = Chain(chip, output.chips)
+            self._receive = partial(self._chain.receive, slot_ns=plan.waveform.slot_ns)
         self._lock = threading.Lock()  # the terminal looks from its own thread
         self._undecoded: bytes | None = None
         self._captured: bytes | None = None
@@ -93,14 +109,16 @@ class Simulator(Output):
         """What the chips show, in wire order."""
         with self._lock:
             if self._undecoded is not None:
-                self._chain.receive(self._undecoded, self._slot_ns)
+                self._receive(self._undecoded)
                 self._undecoded = None
             return self._chain.latched
 
     def colors(self) -> Frame:
         """What the chips show, as a frame."""
-        output = self._output
-        on_wire = np.frombuffer(self.latched(), np.uint8, output.pixels * len(output.order))
+        output, light = self._output, self.latched()
+        if isinstance(self._chain, clocked.ClockedChain):
+            light = self._chain.light
+        on_wire = np.frombuffer(light, np.uint8, output.pixels * len(output.order))
         return output.format.unpack(on_wire.reshape(output.pixels, -1))
 
     @contextlib.contextmanager

@@ -9,7 +9,7 @@ from dataclasses import replace
 from edge_agent.advice import either
 from edge_agent.errors import OutputError
 from edge_agent.model.config import OutputConfig, StripConfig
-from edge_agent.outputs.boards import Board, Pi
+from edge_agent.outputs.boards import Board, Pi, SpiBus
 from edge_agent.outputs.devices import open_device
 from edge_agent.outputs.plan import (
     LONGEST_TRANSFER,
@@ -19,10 +19,11 @@ from edge_agent.outputs.plan import (
     check_length,
     need_pi,
     one_wire_chip,
-    peripheral_of,
+    transport_of,
 )
 from edge_agent.wire.chips import Chip
 from edge_agent.wire.encoder import Encoder, Frame, most_chips, transfer_bytes
+from edge_agent.wire.pins import HEADER_PINS
 from edge_agent.wire.solver import SPI_SLOTS, solve_spi
 from edge_agent.wire.waveform import Waveform
 
@@ -35,13 +36,7 @@ _WR_MAX_SPEED_HZ = 0x40046B04
 def plan(output: OutputConfig, outputs: Sequence[OutputConfig], pi: Pi | None) -> Plan:
     pi = need_pi(output, pi)
     chip, board = one_wire_chip(output), pi.board
-    if (bus := board.buses.get(output.gpio)) is None:
-        pins = ", ".join(map(str, board.buses))
-        other = ", or set `output: auto`" if peripheral_of(output.gpio) != "spi" else ""
-        raise OutputError(
-            f"GPIO {output.gpio} has no SPI bus that can drive a strip on a {pi.model}; "
-            f"use GPIO {pins}{other if board.oscillator_hz else ''}"
-        )
+    bus = bus_of(output, pi)
     most = longest_spi_strip(chip, board, LONGEST_TRANSFER)
     check_length(output, most * chip.channels // len(output.order))
     waveforms = (_spi_waveforms if bus.dma else _waveforms_without_dma)(chip, board)
@@ -68,6 +63,17 @@ def plan(output: OutputConfig, outputs: Sequence[OutputConfig], pi: Pi | None) -
 
 def connect(output: OutputConfig, plan: Plan, strips: Sequence[StripConfig]) -> Output:
     return SpiOutput(output, plan)
+
+
+def bus_of(output: OutputConfig, pi: Pi) -> SpiBus:
+    if bus := pi.board.buses.get(output.gpio):
+        return bus
+    has_other = transport_of(replace(output, output="auto"), pi) in ("pio", "ws281x")
+    lack = "has no SPI bus that can" if has_other or output.gpio in HEADER_PINS else "cannot"
+    raise OutputError(
+        f"GPIO {output.gpio} {lack} drive a strip on a {pi.model}; use GPIO "
+        f"{', '.join(map(str, pi.board.buses))}{', or set `output: auto`' if has_other else ''}"
+    )
 
 
 def longest_spi_strip(chip: Chip, board: Board, bufsiz: int) -> int:
@@ -109,32 +115,21 @@ def timing_warning(output: OutputConfig, waveform: Waveform) -> str | None:
     )
 
 
-class SpiOutput(Output):
-    """A frame is one write, which the kernel sends whole or refuses: it is never split."""
+class Spidev:
+    """A plan's SPI bus, in mode 0. The kernel sends a write whole or refuses it."""
 
-    kind = "spi"
-
-    def __init__(self, output: OutputConfig, plan: Plan) -> None:
-        assert plan.waveform
-        self.frame_s = plan.frame_s
-        self.timing_warning = plan.timing_warning
-        self._encoder = Encoder(one_wire_chip(output), plan.waveform, output.pixels, output.order)
+    def __init__(self, plan: Plan, clock_hz: int) -> None:
         (self._path,) = plan.devices
         self._descriptor = open_device(self._path, plan, exclusive=True)
         try:
             fcntl.ioctl(self._descriptor, _WR_MODE, b"\x00")
             fcntl.ioctl(self._descriptor, _WR_BITS_PER_WORD, b"\x08")
-            speed = struct.pack("I", plan.waveform.request_hz)
-            fcntl.ioctl(self._descriptor, _WR_MAX_SPEED_HZ, speed)
+            fcntl.ioctl(self._descriptor, _WR_MAX_SPEED_HZ, struct.pack("I", clock_hz))
         except OSError as error:
             self.close()
             raise self._failure(f"cannot be set up: {error.strerror}") from None
 
-    def encode(self, frame: Frame) -> bytes:
-        return bytes(self._encoder.encode(frame))
-
-    def send(self, encoded: bytes, *, followed: bool = False) -> None:
-        transfer = memoryview(encoded)[: self._encoder.followed_bytes] if followed else encoded
+    def write(self, transfer: bytes | memoryview) -> None:
         try:
             sent = os.write(self._descriptor, transfer)
         except OSError as error:
@@ -152,3 +147,27 @@ class SpiOutput(Output):
             "see `dmesg`, and run `pixelwire doctor`", app="see the host's log in Home Assistant"
         )
         return OutputError(f"{self._path} {what}; {remedy}")
+
+
+class SpiOutput(Output):
+    """A frame is one write: it is never split."""
+
+    kind = "spi"
+
+    def __init__(self, output: OutputConfig, plan: Plan) -> None:
+        assert plan.waveform
+        self.frame_s = plan.frame_s
+        self.timing_warning = plan.timing_warning
+        self._encoder = Encoder(one_wire_chip(output), plan.waveform, output.pixels, output.order)
+        self._device = Spidev(plan, plan.waveform.request_hz)
+
+    def encode(self, frame: Frame) -> bytes:
+        return bytes(self._encoder.encode(frame))
+
+    def send(self, encoded: bytes, *, followed: bool = False) -> None:
+        self._device.write(
+            memoryview(encoded)[: self._encoder.followed_bytes] if followed else encoded
+        )
+
+    def close(self) -> None:
+        self._device.close()

@@ -14,6 +14,7 @@ from typing import Any
 
 import numpy as np
 
+from edge_agent.checks import quote
 from edge_agent.errors import OutputError, ReplacedError
 from edge_agent.model.config import OutputConfig, StripConfig, outputs_of
 from edge_agent.outputs.boards import Pi
@@ -89,6 +90,7 @@ def plan(output: OutputConfig, outputs: Sequence[OutputConfig], pi: Pi | None) -
         )
     sharing = on_pwm([*outputs, output]) if peripheral == "pwm" else [output]
     for each in sharing:
+        _check_channel(output, each)
         check_length(each, WS281X_MOST_PIXELS[peripheral] * 4 // max(4, len(each.order)))
     chips = tuple(dict.fromkeys(map(one_wire_chip, sharing)))
     waveform = solve_ws281x(chips, board.spi_source_hz if spi else board.oscillator_hz, spi=spi)
@@ -123,6 +125,16 @@ def plan(output: OutputConfig, outputs: Sequence[OutputConfig], pi: Pi | None) -
 
 def connect(output: OutputConfig, plan: Plan, strips: Sequence[StripConfig]) -> Output:
     return Ws281xOutput(output, outputs_of(strips), plan)
+
+
+def _check_channel(output: OutputConfig, other: OutputConfig) -> None:
+    channel = PWM_CHANNELS.get(output.gpio)
+    if other.gpio != output.gpio and PWM_CHANNELS[other.gpio] == channel:
+        free = " or ".join(str(pin) for pin, its in PWM_CHANNELS.items() if its != channel)
+        raise OutputError(
+            f"GPIO {output.gpio} shares its PWM channel with GPIO {other.gpio}, which drives "
+            f"{quote(other.name)}; use GPIO {free}"
+        )
 
 
 def ws281x_knows(revision: int) -> bool:

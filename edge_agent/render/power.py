@@ -176,7 +176,11 @@ class Limiter:
         def bytes_at(gain: float) -> "NDArray[np.uint8]":  # quoted, or each frame would build it
             return dither.round(light, gain, phase, in_turns=limiting)
 
-        if self._strip.deep:  # nothing is rounded up, so the target holds as it is
+        if self._strip.deep:
+            # Its steps shrink with its light, so rounding adds little: 1/170, and 1/62 a colour.
+            room = max(0, allowed - self._most_rounding / 62) * 170 / 171
+            if (total := float(np.add.reduce(spread(light), None))) * gain > room:
+                gain = room / total
             exact, seen = spread(light * np.float32(gain)), bytes_at(gain)
             drawn_ma = current_ma(self._strip, float(np.add.reduce(exact, None)))
             return Frame(

@@ -58,7 +58,7 @@ class Assembly:
         }
         self._wired = {each.id: each for each in configs}
         self._overhangs = {each.id: Overhang(self.config.state_dir, each) for each in configs}
-        switchboard = Switchboard(configs, simulated=not self.machine.pi)
+        switchboard = Switchboard(configs, self.machine.pi)
         strips, errors = {}, []
         with ExitStack() as opened:
             for each in configs:
@@ -107,7 +107,8 @@ class Assembly:
         """A strip that this Pi can't drive is still a light. Opening it gives the cause."""
         with suppress(OutputError):
             return plan(config, strips, self.machine.pi)
-        return Plan(output=transport_of(config.outputs[0]), frame_bytes=0, frame_s=1 / USUAL_FPS)
+        output = transport_of(config.outputs[0], self.machine.pi)
+        return Plan(output=output, frame_bytes=0, frame_s=1 / USUAL_FPS)
 
     def _left_lit(self, config: StripConfig) -> StripConfig | None:
         with suppress(OutputError):  # the SPI buffer may have shrunk since
@@ -153,7 +154,7 @@ class Assembly:
         error = str(output) if isinstance(output, OutputError) else gate.refusal
         if pipeline.plan.timing_warning:
             self.report(pipeline.plan.timing_warning, config.id)
-        if pipeline.plan.output != "simulator" and not error:
+        if pipeline.plan.peripheral and not error:
             self._report_hidden_faults(config)
         if config.map_note:
             _LOGGER.info("%s: %s", config.id, config.map_note)

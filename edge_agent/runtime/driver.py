@@ -45,6 +45,7 @@ class Driver:
             self._output = output
         self._supply = supply
         self._on_health = on_health
+        self._complaint = None if output else "it is not open yet"
         self._gate = gate
         # Other threads replace these three whole, and this one takes up the newest.
         self._wanted = pipeline, state, state.at
@@ -113,7 +114,6 @@ class Driver:
             self._gate.leave()
 
     def _keep_driving(self) -> None:
-        complaint = None if self._opened else "it is not open yet"
         retry_s, is_open = 1, self._opened
         while not self._stopping.is_set():
             self._alive_at = time.monotonic()
@@ -124,13 +124,11 @@ class Driver:
                 try:
                     # Drawing takes a part of a shared supply, so first find out if it can be used.
                     self._gate.check()
-                    if complaint and self._supply:
+                    if self._complaint and self._supply:
                         self._gate.send(self._output, dark(self._pipeline.strip))
                         self._showing = None
                     self._send(first := self._render())
-                    if complaint:
-                        complaint, retry_s = None, 1
-                        self._on_health(None)
+                    retry_s = 1
                     self._drive(first)
                 finally:
                     self._ahead.drop()
@@ -140,10 +138,14 @@ class Driver:
             except OutputError as error:
                 if self._supply:
                     self._supply.failed(self._pipeline.strip.id, self._showing_ma)
-                if complaint != (complaint := str(error)):
-                    self._on_health(complaint)
+                self._complain(str(error))
                 self._stopping.wait(retry_s)
                 retry_s = min(2 * retry_s, _LONGEST_RETRY_S)
+
+    def _complain(self, complaint: str | None) -> None:
+        if complaint != self._complaint:
+            self._complaint = complaint
+            self._on_health(complaint)
 
     def _open(self) -> None:
         if not self._lit:
@@ -167,7 +169,7 @@ class Driver:
                 self._pace.restart()
             if self._stopping.is_set():
                 self._ahead.drop()
-                self._gate.send(self._output, dark(self._pipeline.strip))
+                self._gate.send(self._output, dark(self._pipeline.strip), off=True)
                 return
             calm = 0 if self._woken.is_set() else calm + 1
             drawing = self._ahead.take() or self._render()
@@ -246,8 +248,10 @@ class Driver:
         began = time.monotonic()
         # An effect, an alert or a stream keeps the power on through its dark frames.
         keep_power = moving or drawing.streaming
+        looks = self._wanted[1].looks.values()
+        off = not (keep_power or any(look.on for look in looks) or frame.pixels.any())
         self._gate.send(
-            output, frame.pixels, drawing.encoded, keep_power=keep_power, followed=followed
+            output, frame.pixels, drawing.encoded, keep_power=keep_power, followed=followed, off=off
         )
         self._alive_at = now = time.monotonic()
         self._lit, self._showing = True, frame
@@ -255,3 +259,4 @@ class Driver:
         self.tally = self.tally.after(frame, now, powered=self._gate.powered)
         if self._supply:
             self._supply.latched(self._pipeline.strip.id, self._showing_ma)
+        self._complain(output.trouble)

@@ -63,6 +63,21 @@ class Chip(Leds):
         }
 
 
+@dataclass(frozen=True, kw_only=True)
+class ClockedChip(Leds):
+    """One that reads its data at each rise of a clock wire, so that no pulse is timed."""
+
+    clock_hz: int = 2_000_000  # slow enough for a long chain, along which the clock degrades
+    most_hz: int
+    has_level: bool = False  # five bits that dim all three colours; `deep` while they are used
+    shows_at_next_start: bool = False
+    latch_us: float = 0  # how long the clock must rest to end a frame, if that is what ends it
+
+    @property
+    def pause_s(self) -> float:
+        return 2 * self.latch_us / 1e6
+
+
 FIGURES = (
     "order",
     "t0h_ns",
@@ -193,7 +208,28 @@ _TABLE = (
     ),
 )  # fmt: skip
 
+_APA102 = ClockedChip(
+    name="apa102", part="APA102", order="BGR", most_hz=30_000_000, has_level=True, deep=True,
+    ma_per_channel=20, idle_ma=1, unverified=frozenset({"idle_ma"}),
+)  # fmt: skip
+_CLOCKED = (
+    _APA102,
+    replace(_APA102, name="sk9822", part="SK9822", shows_at_next_start=True,
+            unverified=_SECOND_HAND),
+    replace(_APA102, name="hd107s", part="HD107S", ma_per_channel=14),
+    # A resistor on the strip sets its current.
+    ClockedChip(
+        name="ws2801", part="Worldsemi WS2801", order="RGB", clock_hz=1_000_000,
+        most_hz=25_000_000, latch_us=500, ma_per_channel=20, idle_ma=1,
+        unverified=frozenset({"ma_per_channel", "idle_ma"}),
+    ),
+)  # fmt: skip
+
 CHIPS: dict[str, Chip] = {chip.name: chip for chip in _TABLE}
+CLOCKED_CHIPS: dict[str, ClockedChip] = {chip.name: chip for chip in _CLOCKED}
+ALL_CHIPS: dict[str, Leds] = {**CHIPS, **CLOCKED_CHIPS}
+# For a board on the network whose chip is not given, with the figures of a WS2812B.
+ON_A_BOARD = Leds(name="DDP", part="on a board on the network", ma_per_channel=20, idle_ma=0.7)
 
 # Chips that people ask for, by how their names begin, and why no row could describe them.
 UNSUPPORTED = {

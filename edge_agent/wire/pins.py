@@ -12,7 +12,7 @@ SPI_COMPANIONS = {
     20: (18, 19, 21),
 }
 
-# GPIO number to position on the 40-pin header: all of them, and those that can drive a strip.
+# GPIO number to position on the 40-pin header: all, and those with SPI, PWM or PCM.
 HEADER_GPIOS = {
     0: 27, 1: 28, 2: 3, 3: 5, 4: 7, 5: 29, 6: 31, 7: 26, 8: 24, 9: 21, 10: 19, 11: 23, 12: 32,
     13: 33, 14: 8, 15: 10, 16: 36, 17: 11, 18: 12, 19: 35, 20: 38, 21: 40, 22: 15, 23: 16, 24: 18,

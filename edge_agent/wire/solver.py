@@ -5,6 +5,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterable, Iterator
 
+from edge_agent.wire import pio
 from edge_agent.wire.chips import Chip
 from edge_agent.wire.waveform import Waveform
 
@@ -15,6 +16,8 @@ LONGEST_BIT_NS = 5200
 
 # With these, a byte ends where a data bit does, so a pause between bytes only lengthens a low.
 SPI_SLOTS = (4, 8)
+
+_PIO_SLOTS = range(5, pio.MOST_CYCLES + 3)
 
 _Candidates = Callable[[float], Iterable[Waveform]]
 
@@ -67,6 +70,45 @@ def solve_ws281x(chips: tuple[Chip, ...], source_hz: int, *, spi: bool = False) 
             )
 
     return _widest(candidates, chips)
+
+
+@functools.cache
+def solve_pio(chips: frozenset[Chip]) -> Waveform:
+    """For a state machine of a Pi 5's PIO, which `chips` share. A slot is one of its cycles."""
+
+    def middle(bit: int, slots: int, slot_ns: float) -> range:
+        """The highs on either side of the best. Any others would only slow the search."""
+        pairs = [(each.windows[f"T{bit}H"], each.windows[f"T{bit}L"]) for each in chips]
+        least = max(max(high.least, slots * slot_ns - low.most) for high, low in pairs)
+        most = min(min(high.most, slots * slot_ns - low.least) for high, low in pairs)
+        best_ns = (least + most) / 2
+        return _highs(best_ns, best_ns, slot_ns, slots - pio.LEAST_LOW_CYCLES + 1)
+
+    def candidates(longest_ns: float) -> Iterator[Waveform]:
+        for slots in _PIO_SLOTS:
+            for divisor in _divisors(pio.CLOCK_HZ, slots, longest_ns, step=1):
+                clock_hz = pio.CLOCK_HZ / divisor
+                highs = (middle(bit, slots, 1e9 / clock_hz) for bit in (0, 1))
+                for zero, one in itertools.product(*highs):
+                    if zero < one:
+                        yield Waveform(
+                            request_hz=round(clock_hz),
+                            clock_hz=clock_hz,
+                            slots=slots,
+                            zero_high=zero,
+                            one_high=one,
+                        )
+
+    return _widest(candidates, tuple(chips))
+
+
+@functools.cache
+def can_share_pio(chips: frozenset[Chip]) -> bool:
+    """Whether one waveform is inside all their windows at full rate, or is the best for each."""
+    shared = solve_pio(chips)
+    if shared.bit_ns <= FULL_RATE_BIT_NS and all(shared.margin_ns(each) >= 0 for each in chips):
+        return True
+    return all(solve_pio(frozenset([each])) == shared for each in chips)
 
 
 def _divisors(source_hz: int, slots: float, longest_ns: float, *, step: int) -> range:

@@ -1,4 +1,4 @@
-"""A Raspberry Pi for unmodified programs: its board files, spidev, GPIO, mailbox, DMA, PWM and PCM.
+"""A Raspberry Pi for unmodified programs: its board files, spidev, GPIO, mailbox, PWM, PCM and PIO.
 
     pi = EmulatedPi(folder, "pi4", bufsiz=4096)
     subprocess.run(command, env=os.environ | pi.env)
@@ -17,6 +17,7 @@ from pathlib import Path
 
 from testbed.emulated_pi.analyser import Transfer
 from testbed.emulated_pi.build import library
+from testbed.emulated_pi.pio import PioTransfer, read_transfers
 
 _RECORD = struct.Struct("ddiiii")
 _MEMORY_BYTES = 0x700000  # the registers and the GPU's blocks in dma.c
@@ -84,6 +85,9 @@ class State(ctypes.Structure):
             "buses_without_dma",  # a bit for each SPI bus that has a gap after every byte
             "core_min_hz",  # what the firmware says of the core clock; with 0 it does not answer
             "core_max_hz",
+            "pio_queues",  # as on newer kernels, a PIO transfer returns before its data is out
+            "pio_errno",  # PIO transfers fail with this
+            "pio_machines_taken",  # a bit for each state machine that another driver has
         )
     )
 
@@ -120,8 +124,10 @@ class EmulatedPi:
             "emulator/state": bytes(ctypes.sizeof(State)),
             "emulator/transfers": b"",
             "emulator/levels": b"",
+            "emulator/pio": b"",
         } | {f"dev/spidev{bus}.0": b"" for bus in buses}
         files |= {f"dev/gpiochip{n}": label.encode() for n, label in enumerate(board.gpio_chips)}
+        files |= {"dev/pio0": b""} if model == "pi5" else {}
         for path, content in files.items():
             (root / path).parent.mkdir(parents=True, exist_ok=True)
             (root / path).write_bytes(content)
@@ -169,6 +175,9 @@ class EmulatedPi:
             if int(pin) == gpio and not (found and found[-1][1] == int(level)):
                 found.append((float(time_s), int(level)))
         return found
+
+    def pio_transfers(self) -> list[PioTransfer]:
+        return list(read_transfers((self.root / "emulator/pio").read_bytes()))
 
     def transfers(self, gpio: int | None = None) -> list[Transfer]:
         """What has been sent so far, on one pin or on all."""

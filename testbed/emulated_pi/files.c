@@ -27,13 +27,14 @@
 #define GPIO_MAJOR 254
 
 static const char *const BOARD_PATHS[] = {
-    "/dev/spidev", "/dev/mem", "/dev/gpiomem", "/dev/gpiochip", "/dev/vcio", "/boot/",
+    "/dev/spidev", "/dev/pio",
+    "/dev/mem", "/dev/gpiomem", "/dev/gpiochip", "/dev/vcio", "/boot/",
     "/proc/cpuinfo", "/proc/device-tree", "/proc/modules", "/proc/cmdline",
     "/proc/sys/kernel/osrelease", "/proc/stat",
     "/sys/module/spidev", "/sys/module/snd_bcm2835",
 };
 
-enum kind { ORDINARY, SPIDEV, MEMORY, GPIO_MEMORY, MAILBOX, GPIO_CHIP, GPIO_LINE };
+enum kind { ORDINARY, SPIDEV, MEMORY, GPIO_MEMORY, MAILBOX, GPIO_CHIP, GPIO_LINE, PIO };
 static struct file {
     enum kind kind;
     struct spi_device spi;
@@ -121,6 +122,7 @@ int open(const char *path, int flags, ...) {
 
     struct file file = {.spi = {.speed_hz = 125000000, .bits = 8}};
     if (sscanf(path, "/dev/spidev%d.", &file.spi.bus) == 1) file.kind = SPIDEV;
+    if (!strcmp(path, "/dev/pio0")) file.kind = PIO;
     if (!strcmp(path, "/dev/mem")) file.kind = MEMORY;
     if (!strcmp(path, "/dev/gpiomem")) file.kind = GPIO_MEMORY;
     if (!strcmp(path, "/dev/vcio")) file.kind = MAILBOX;
@@ -139,6 +141,7 @@ int adopt_line(int descriptor, struct gpio_line line) {
 }
 
 int close(int descriptor) {
+    if (kind_of(descriptor) == PIO) pio_close(descriptor);
     if (kind_of(descriptor)) files[descriptor].kind = ORDINARY;
     return REAL(close)(descriptor);
 }
@@ -156,6 +159,8 @@ int ioctl(int descriptor, unsigned long request, ...) {
 
     if (kind_of(descriptor) == SPIDEV && _IOC_TYPE(request) == 'k')
         return spi_ioctl(&files[descriptor].spi, request, argument);
+    if (kind_of(descriptor) == PIO && _IOC_TYPE(request) == 102)
+        return pio_ioctl(descriptor, request, argument);
     if (kind_of(descriptor) == MAILBOX && _IOC_TYPE(request) == 100) return mailbox_ioctl(argument);
     if (kind_of(descriptor) == GPIO_CHIP && _IOC_TYPE(request) == 0xB4)
         return chip_ioctl(files[descriptor].line.chip, request, argument);

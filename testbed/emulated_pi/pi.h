@@ -14,6 +14,7 @@ struct state {
     int64_t recording, open_errno, spi_errno, dma_fails, gpu_bytes;
     int64_t transfer_count, torn_count, gpu_blocks, dma_channels;
     int64_t buses_without_dma, core_min_hz, core_max_hz;
+    int64_t pio_queues, pio_errno, pio_machines_taken;
 };
 extern volatile struct state *state;
 
@@ -45,6 +46,10 @@ int adopt_line(int descriptor, struct gpio_line line);
 /* spi.c */
 ssize_t spi_send(struct spi_device *device, const void *data, size_t length, uint32_t speed_hz);
 int spi_ioctl(struct spi_device *device, unsigned long request, void *argument);
+
+/* pio.c */
+int pio_ioctl(int client, unsigned long request, void *argument);
+void pio_close(int client);
 
 /* gpio.c */
 int chip_ioctl(int chip, unsigned long request, void *argument);

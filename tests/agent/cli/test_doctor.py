@@ -233,9 +233,8 @@ def test_another_device_on_the_bus_is_named(pi, doctor):
     assert "ads7846 uses SPI0 too" in doctor(pi).said
 
 
-@pytest.mark.parametrize(("model", "revision"), [("pi5", None), ("pi3", 0x9020E1)])
-def test_a_board_that_rpi_ws281x_refuses_is_sent_to_spi(tmp_path, doctor, model, revision):
-    result = doctor(ScratchPi(tmp_path, model, revision=revision), {"gpio": 18})
+def test_a_board_that_rpi_ws281x_refuses_is_sent_to_spi(tmp_path, doctor):
+    result = doctor(ScratchPi(tmp_path, "pi3", revision=0x9020E1), {"gpio": 18})
     assert problems(result) == ["Pin"]
     assert "GPIO 10 (header pin 19)" in result.said
 

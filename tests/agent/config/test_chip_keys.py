@@ -5,7 +5,8 @@ import pytest
 import voluptuous as vol
 
 from edge_agent.checks import describe
-from edge_agent.config.chips import chip, gpio, pin_clash
+from edge_agent.config.chips import chip, gpio
+from edge_agent.config.pins import pin_clash
 from edge_agent.model.config import StripConfig
 from edge_agent.wire.chips import CHIPS
 
@@ -75,7 +76,7 @@ def test_a_pin_may_be_written_as_people_do(value):
 @pytest.mark.parametrize(
     ("value", "message"),
     [
-        ("17", "GPIO 17 cannot drive a strip; use GPIO 10"),
+        ("30", "the header has no GPIO 30; give the GPIO number"),
         ("32", "if you mean header pin 32, that is GPIO 12"),
         *((value, "expected a GPIO number") for value in ("-18", "1 8", "", True, None, [18])),
     ],
@@ -89,15 +90,14 @@ def strips(*pins, output="auto"):
     return [StripConfig(id=f"s{n}", name=f"S{n}", gpio=pin, **keys) for n, pin in enumerate(pins)]
 
 
-def test_strips_clash_on_one_pin_one_pwm_channel_or_one_bus():
+def test_strips_clash_on_one_pin_or_one_bus():
     pins = (2, 6, 10, 12, 13, 14, 18, 19, 20, 21)
-    shared = [{12, 18}, {13, 19}, {12, 14}, {13, 14}, {18, 20}, {19, 20}, {20, 21}]
+    shared = [{12, 14}, {13, 14}, {18, 20}, {19, 20}, {20, 21}]
     for pair in itertools.product(pins, pins):
         assert bool(pin_clash(strips(*pair))) == (pair[0] == pair[1] or set(pair) in shared)
-    assert pin_clash(strips(12, 10, 18)) == (
-        2,
-        'GPIO 18 shares its PWM channel with GPIO 12, which drives "S0"; use GPIO 13 or 19',
-    )
+    assert pin_clash(strips(20, 10, 18))[0] == 2
+    assert pin_clash(strips(20, 10, 18))[1].endswith("on a Pi 5 set `output: pio` for GPIO 20")
+    assert pin_clash(strips(*range(28), output="pio")) is None
 
 
 def test_simulated_strips_never_clash():

@@ -40,6 +40,12 @@ def show_together(*jobs):
         list(pool.map(lambda job: show(*job), jobs))
 
 
+def show_in_one(jobs):
+    """Each job is a strip and a frame, and the strips share a state machine of PIO."""
+    frames = {strip.gpio: outputs[strip.id].encode(frame) for strip, frame in jobs}
+    outputs[jobs[0][0].id].bank.show(frames)
+
+
 def show_and_tick(strip, *frames):
     """The times at which another thread got to run meanwhile."""
     thread = threading.Thread(target=show, args=(strip, *frames))

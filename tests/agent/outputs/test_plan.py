@@ -50,7 +50,9 @@ def test_a_pi_is_found_in_a_container_and_another_machine_is_not(tmp_path):
 @pytest.mark.parametrize(
     ("model", "keys", "message"),
     [
-        ("pi5", {"gpio": 18}, r"does not support this Raspberry Pi 5.*use SPI.*GPIO 10"),
+        ("pi5", {"gpio": 18, "output": "spi"}, r"no SPI bus.*or set `output: auto`"),
+        ("pi4", {"gpio": 17}, r"GPIO 17 cannot drive a strip on.*use GPIO 10, 2, 6, 14, 20$"),
+        ("pi4", {"gpio": 18, "output": "pio"}, r"only a Pi 5 has PIO"),
         ("pi5", {"output": "ws281x"}, r"does not support.*`output: auto`"),
         ("pi3", {"gpio": 20}, r"GPIO 20 has no SPI bus.*use GPIO 10$"),
         ("pi4", {"gpio": 18, "output": "spi"}, r"no SPI bus.*or set `output: auto`"),
@@ -62,6 +64,11 @@ def test_a_pi_is_found_in_a_container_and_another_machine_is_not(tmp_path):
 def test_what_cannot_work_is_refused_with_a_way_out(plan_on, strip_of, model, keys, message):
     with pytest.raises(OutputError, match=message):
         plan_on(model, strip_of(**keys))
+
+
+def test_two_strips_cannot_share_a_pwm_channel(plan_on, strip_of):
+    with pytest.raises(OutputError, match=r'with GPIO 12, which drives "Strip 12"; use GPIO 13 or'):
+        plan_on("pi4", strip_of(gpio=18), strip_of(gpio=12))
 
 
 def test_a_board_that_rpi_ws281x_lacks_still_has_spi(plan_on, strip_of):

@@ -1,0 +1,125 @@
+"""A stand-in for a WLED board on loopback. It follows WLED 16's source, and no board was used."""
+
+import json
+import select
+import socket
+import threading
+import time
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from typing import Any, Self
+
+from testbed.system.ports import LOOPBACK, free_port
+
+_LEAST_GAP_S = 0.015
+_TIMEOUT_S = 2.5
+
+
+class StandInWled:
+    """`info`, `state` and `cfg` are what it answers, and may be changed while it runs."""
+
+    def __init__(
+        self,
+        pixels: int,
+        *,
+        name: str = "WLED",
+        white: bool = False,
+        matrix: tuple[int, int] | None = None,
+        http: bool = True,
+    ) -> None:
+        self.port, self.http_port = free_port(), free_port()
+        leds: dict[str, Any] = {"count": pixels, "lc": 3 if white else 1, "maxpwr": 850}
+        if matrix:
+            leds["matrix"] = {"w": matrix[0], "h": matrix[1]}
+        self.info: dict[str, Any] = {"ver": "16.0.1", "name": name, "leds": leds}
+        self.state: dict[str, Any] = {"on": True, "bri": 255, "lor": 0}
+        live = {"en": True, "mso": False, "rlm": True, "maxbri": False, "no-gc": True, "offset": 0}
+        self.cfg: dict[str, Any] = {
+            "if": {"live": live | {"dmx": {"addr": 1}, "timeout": 25}},
+            "hw": {"led": {"rgbwm": 255, "ins": [{"len": pixels, "rgbwm": 0}]}},
+        }
+        self.packets: list[bytes] = []  # the latest few thousand, as are the frames
+        self.frames: list[tuple[float, list[tuple[int, ...]]]] = []  # when each was shown
+        self._pixels: list[tuple[int, ...]] = [(0, 0, 0, 0)] * pixels
+        self._live_until = 0.0
+        self._http = http
+        self._running = False
+
+    @property
+    def keys(self) -> dict[str, Any]:
+        """Those of a strip on this board."""
+        return {"output": "ddp", "host": LOOPBACK, "port": self.port, "http_port": self.http_port}
+
+    @property
+    def shown(self) -> list[tuple[int, ...]] | None:
+        """Red, green, blue and white of each pixel, or None while it shows its own look."""
+        return self.frames[-1][1] if self.frames and time.monotonic() < self._live_until else None
+
+    def __enter__(self) -> Self:
+        self.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def start(self) -> None:
+        udp = socket.socket(type=socket.SOCK_DGRAM)
+        udp.bind((LOOPBACK, self.port))
+        server = HTTPServer((LOOPBACK, self.http_port), self._handler()) if self._http else None
+        self._running = True
+        self._thread = threading.Thread(target=self._run, args=(udp, server), daemon=True)
+        self._thread.start()
+
+    def stop(self) -> None:
+        self._running, self._live_until = False, 0
+        self._thread.join()
+
+    def _run(self, udp: socket.socket, server: HTTPServer | None) -> None:
+        sockets = [udp, server.socket] if server else [udp]
+        while self._running:
+            ready = select.select(sockets, [], [], 0.05)[0]
+            if udp in ready:
+                self._receive(udp.recv(2000))
+            elif ready and server:
+                server.handle_request()
+        for each in sockets:
+            each.close()
+
+    def _receive(self, packet: bytes) -> None:
+        now = time.monotonic()
+        self.packets.append(packet)
+        del self.packets[:-4000], self.frames[:-200]
+        if packet[3] != 1:
+            return
+        if now > self._live_until:  # a stream starts from black
+            self._pixels = [(0, 0, 0, 0)] * len(self._pixels)
+        self._live_until = now + _TIMEOUT_S
+        size = 4 if packet[2] == 0x1B else 3
+        first = int.from_bytes(packet[4:8]) // size
+        for at in range(min(int.from_bytes(packet[8:10]) // size, len(self._pixels) - first)):
+            self._pixels[first + at] = (*packet[10 + at * size :][:size], 0)[:4]
+        if packet[0] & 1 and not (self.frames and now < self.frames[-1][0] + _LEAST_GAP_S):
+            self.frames.append((now, self._pixels.copy()))
+
+    def _handler(self) -> type[BaseHTTPRequestHandler]:
+        board = self
+
+        class Handler(BaseHTTPRequestHandler):
+            def do_GET(self) -> None:
+                parts = {f"/json/{name}": getattr(board, name) for name in ("info", "state", "cfg")}
+                self._answer(parts.get(self.path))
+
+            def do_POST(self) -> None:
+                asked = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
+                if self.path == "/json/state" and "live" in asked:
+                    board._live_until = float("inf") if asked["live"] else 0
+                self._answer({"success": True})
+
+            def _answer(self, body: object) -> None:
+                self.send_response(404 if body is None else 200)
+                self.end_headers()
+                self.wfile.write(b"Not found" if body is None else json.dumps(body).encode())
+
+            def log_message(self, *_: Any) -> None:
+                pass
+
+        return Handler
