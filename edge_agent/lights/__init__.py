@@ -9,5 +9,8 @@ is heading. `transitions` then works out what is under way to get there: fades a
 So the state and the time are all that a frame depends on. Times are of the monotonic clock, in
 seconds, unless they are called Unix time.
 
-Read `look` and `state`, then `commands`, `group` and `restyle`, then `transitions` and `fades`.
+Read `look` and `state`, then `commands.obey`, which has a command's way from top to bottom.
+
+A new key of a look is a field of `Look` and a row in `description.FIELDS`. The state file, presets,
+scenes and `Mixed` then have it. For a command to set it, add it to `payloads.KNOBS`.
 """

@@ -1,19 +1,32 @@
-"""What a command on `set` does to a strip's state."""
+"""What a command on `set` does to a strip's state. `obey` has its whole way."""
 
 from dataclasses import replace
 
+from edge_agent.checks import section
 from edge_agent.errors import CommandError
-from edge_agent.lights import areas, fades, group, overlays, playlists, presets, scenes
+from edge_agent.lights import (
+    description,
+    fades,
+    group,
+    memory,
+    overlays,
+    playlists,
+    presets,
+    snapshots,
+    timers,
+)
 from edge_agent.lights.look import MIXED
-from edge_agent.lights.offer import Offer, need_effect, without
-from edge_agent.lights.payloads import Values
+from edge_agent.lights.offer import Offer, need_effect, needs_matrix, without
+from edge_agent.lights.payloads import Values, checked
 from edge_agent.lights.reading import look_of
 from edge_agent.lights.restyle import check_join
-from edge_agent.lights.state import StripState, Timer
+from edge_agent.lights.state import Heard, StripState
 from edge_agent.lights.tints import color_for
 from edge_agent.lights.transitions import Named, start_transitions
 
+_AT_ONCE_S = 0.5  # the longest gap between two commands that belong together
 _STRIP_KEYS = ("preset", "playlist", "allow_streams", "clock_format", "text")
+_WHOLE_LOOK_KEYS = {"look", "preset", "playlist"}
 _SUMMARY_KEYS = {"brightness", "color", "color_temp"}  # with `effect`, what a scene sends back
 _PROPERTY_OF = {  # by key of a command
     "brightness": fades.LEVEL,
@@ -25,54 +38,40 @@ _PROPERTY_OF = {  # by key of a command
     "palette": "palette",
     "colors": "palette",
 }
+_look = section({"look": description.snapshot})
 
 
 def obey(offer: Offer, state: StripState, light: str, values: Values, now: float) -> StripState:
-    """The state after a checked command to one light. Raises `CommandError` to refuse it."""
-    if light != offer.strip.id and (key := next((k for k in _STRIP_KEYS if k in values), None)):
-        raise CommandError(f'{key}: belongs to the strip; send it to "{offer.strip.id}"')
-    check_join(offer, light, values)
-    values = _plain(offer, state, light, values)
+    """The state after a command to one light. Raises `CommandError` to refuse it."""
+    # 1. Check it against what this light has.
+    values = _checked(offer, state, light, values)
     if "flash" in values:
         flashing = overlays.flash(offer, state, light, values, now)
         if values.get("state") != "OFF":
             return start_transitions(offer, state, flashing, now)
         state, values = flashing, {"state": "OFF", "transition": 0}  # it blinks, and ends off
 
-    heard = areas.with_heard(state, light, values, now)
+    # 2. Resolve the target. For an area, Home Assistant sends the same to the strip and to each
+    # segment, in no set order. Once all have had it, it is done again, from the strip down.
+    heard = _heard(state, light, values, now)
     after, lights = state, [light]
-    if len(heard) == len(offer.lights) > 1:  # every light has now had this command
-        after, lights = areas.rewound(state, heard[0].before), list(offer.lights)
+    if len(heard) == len(offer.lights) > 1:
+        after, lights = _rewound(state, heard[0].before), list(offer.lights)
+
+    # 3. Change the looks.
     for each in lights:
-        after = apply(offer, after, each, values, now)
-    named = Named(offer.zones_of(lights[0]), _named(offer, state, light, values, now))
+        after = change(offer, after, each, values, now)
+
+    # 4. Start the fades.
+    named = Named(offer.zones_of(lights[0]), _named(values))
     return replace(start_transitions(offer, state, after, now, named), heard=heard)
 
 
-def apply(offer: Offer, state: StripState, light: str, values: Values, now: float) -> StripState:
-    """The new looks, and what becomes of the stream, the playlist and the timers.."""
-    is_strip = light == offer.strip.id
-    state = replace(
-        state,
-        transition_s=values.get("transition", offer.strip.transition_s),
-        allow_streams=values.get("allow_streams", state.allow_streams),
-        clock_format=values.get("clock_format", state.clock_format),
-    )
-    if is_strip and values.get("state") == "OFF":
-        state = overlays.clear_screen(state)
-    if state.stream and state.allow_streams:
-        state, values = _over_stream(offer, state, light, values)
-    if is_strip:
-        state, values = _bring_back(offer, state, values, now)
-    changed = group.change(offer, state, light, values)
-    if state.playing:
-        playing = playlists.follow(offer, state, changed, light, values, now)
-        changed = replace(changed, playing=playing)
-    return _timed(offer, changed, light, values, now)
-
-
-def _plain(offer: Offer, state: StripState, light: str, values: Values) -> Values:
-    """The command with one way to say each thing: ON or OFF, and an effect by its proper name."""
+def _checked(offer: Offer, state: StripState, light: str, values: Values) -> Values:
+    """The command with one way to say each thing, and with names as they are spelt."""
+    if light != offer.strip.id and (key := next((k for k in _STRIP_KEYS if k in values), None)):
+        raise CommandError(f'{key}: belongs to the strip; send it to "{offer.strip.id}"')
+    check_join(offer, light, values)
     values = dict(values)
     if values.get("brightness") == 0:
         del values["brightness"]
@@ -81,40 +80,81 @@ def _plain(offer: Offer, state: StripState, light: str, values: Values) -> Value
         values["state"] = "OFF" if look_of(offer, state, light).on else "ON"
     if "color" in values:
         values["color"] = color_for(offer.strip, values["color"])
+    if "look" in values:
+        values |= checked(_look, {"look": values["look"]})
     if values.get("text") == "" and state.playlist:
         del values["text"]  # any text that shows belongs to the playlist, so it stays
-    if name := values.get("effect"):
-        saved = _saved_names(offer, state, values)
-        known = without(offer.effect_names, saved)
-        if light == offer.strip.id:
-            known += [*saved, MIXED]
-        values["effect"] = need_effect(name, known)
+    if "effect" in values:
+        values |= _effect_key(offer, state, light, values.pop("effect"), values)
     return values
 
 
-def _saved_names(offer: Offer, state: StripState, values: Values) -> list[str]:
-    """The presets and playlists that go by `effect`, which is all that some assistants can send.
+def _effect_key(offer: Offer, state: StripState, light: str, name: str, rest: Values) -> Values:
+    """What `effect` stands for. Some assistants can reach a preset or playlist in no other way.
 
-    They win over an effect that a later release gave the same name. But no light reports a preset
+    Those win over an effect that a later release gave the same name. But no light reports a preset
     as its effect, so a scene that sends such a name back means the effect.
     """
-    replay = scenes.is_replay(values)
-    return [*without(state.presets, offer.effect_names if replay else ()), *state.playlists]
+    replay = memory.is_replay({**rest, "effect": name})
+    saved = without(state.presets, offer.effect_names if replay else ())
+    known = without([*offer.effect_names, *offer.unfit], [*saved, *state.playlists])
+    if light == offer.strip.id:
+        known += [*saved, *state.playlists, MIXED]
+    effect = need_effect(name, known)
+    if effect in saved:
+        return {"preset": effect}
+    if effect not in offer.unfit or effect in state.playlists:
+        return {"effect": effect}
+    if rest.keys() <= {"transition", "join", "sent_at"}:
+        raise needs_matrix(effect) if offer.unfit[effect] == "matrix" else _needs_sound(effect)
+    return {}  # the command may be for a group, in which another light can draw it
 
 
-def _named(offer: Offer, state: StripState, light: str, values: Values, now: float) -> set[str]:
-    """The properties that a command asks for, whether or not it changes them."""
-    if values.keys() & {"preset", "playlist"} or values.get("effect") in state.presets:
-        return set(fades.PROPERTIES)
-    named = {_PROPERTY_OF[key] for key in values if key in _PROPERTY_OF}
-    if values.get("state") == "OFF":
-        named.add(fades.LEVEL)
-    follows_strip = light != offer.strip.id and areas.recent(state, now)
-    if follows_strip and scenes.repeats(values, look_of(offer, state, light)):
-        # A scene has just restored this segment through the strip's light. Its command to the
-        # segment itself must not restart an effect that has ended, such as a sunset.
-        named.discard("picture")
-    return named
+def _needs_sound(effect: str) -> CommandError:
+    return CommandError(f"{effect} follows sound; add `sound` to the agent's config")
+
+
+def _heard(state: StripState, light: str, values: Values, now: float) -> tuple[Heard, ...]:
+    """The unbroken run of equal commands to different lights that ends with this one."""
+    run = [Heard(light=light, values=values, before=replace(state, heard=()))]
+    for earlier in reversed(state.heard if now - state.at <= _AT_ONCE_S else ()):
+        if earlier.light == light or earlier.values != values:
+            break
+        run.insert(0, earlier)
+    return tuple(run)
+
+
+def _rewound(state: StripState, earlier: StripState) -> StripState:
+    """The earlier state, but for overlays and the effects' clocks, which have gone on."""
+    looks = {
+        zone: replace(look, clock=state.looks[zone].clock) for zone, look in earlier.looks.items()
+    }
+    return replace(earlier, looks=looks, overlays=state.overlays)
+
+
+def change(offer: Offer, state: StripState, light: str, values: Values, now: float) -> StripState:
+    """Where the zones are heading, and what becomes of the stream, the playlist and the timers."""
+    state = replace(
+        state,
+        transition_s=values.get("transition", offer.strip.transition_s),
+        allow_streams=values.get("allow_streams", state.allow_streams),
+        clock_format=values.get("clock_format", state.clock_format),
+    )
+    if light == offer.strip.id and values.get("state") == "OFF":
+        state = overlays.clear_screen(state)
+    if state.timers and values.get("state") != "OFF" and fades.LEVEL in _named(values):
+        state = timers.relight(offer, state, light, now)
+    # A whole look comes first, and the other keys apply on top of it.
+    if "look" in values:
+        state, values = snapshots.restore(offer, state, light, values, now), _without_on(values)
+    if state.stream and state.allow_streams:
+        state, values = _over_stream(offer, state, light, values)
+    if light == offer.strip.id:
+        state, values = _bring_back(offer, state, values, now)
+    after = group.change(offer, state, light, values)
+    if state.playing:
+        after = replace(after, playing=playlists.follow(offer, state, after, light, values, now))
+    return timers.follow(offer, after, light, values, now)
 
 
 def _over_stream(
@@ -124,60 +164,50 @@ def _over_stream(
     assert state.stream
     switching: Values = {key: values[key] for key in ("state", "brightness") if key in values}
     look = look_of(offer, state, light)
-    if scenes.repeats(values, look):
+    if memory.repeats(values, look):
         # An undimmed stream reports the brightness of the look beneath. A scene that sends that
         # back must not dim the stream to it.
         del switching["brightness"]
     if state.shown_stream and look.on and group.adjusts(values) and values.get("state") == "ON":
         # Home Assistant sends ON with every slider. It must not turn on the looks beneath.
         del switching["state"]
-        values = {key: value for key, value in values.items() if key != "state"}
+        values = _without_on(values)
     return replace(state, stream=group.change(offer, state.stream, light, switching)), values
 
 
 def _bring_back(
     offer: Offer, state: StripState, values: Values, now: float
 ) -> tuple[StripState, Values]:
-    """Brings the preset, playlist or scene that a command names. Returns the keys left to apply."""
-    effect = values.get("effect")
-    names_saved = effect is not None and effect in (MIXED, *_saved_names(offer, state, values))
-    preset = effect if names_saved and effect in state.presets else values.get("preset")
-    used = {"effect"} if names_saved else set()
-
-    if scenes.is_replay(values) and not preset:
-        recalled = scenes.recall(offer, state, values, now)
-        if recalled or names_saved:
-            used |= {"effect", *_SUMMARY_KEYS}
-        state = recalled or state
-    elif effect == MIXED:
+    """Brings the remembered look, preset or playlist that is named. Returns the keys left over."""
+    effect, used = values.get("effect"), set()
+    if effect == MIXED or effect in state.playlists:
+        used.add("effect")
+    if effect == MIXED or (used and memory.is_replay(values)):
         used |= _SUMMARY_KEYS  # they sum up zones that differ, and would make them all alike
-    if preset:
-        state = presets.recall(offer, state, preset)
+    if "preset" in values:
+        state = presets.recall(offer, state, values["preset"])
+    elif recalled := memory.recall(offer, state, values, now):
+        state, used = recalled, {"effect", *_SUMMARY_KEYS}
     started = state.playing and state.playing.name
     if "playlist" in values:
         state = playlists.play(offer, state, values["playlist"], now, values.get("join"))
     elif effect and effect in state.playlists and effect != started:
         state = playlists.play(offer, state, effect, now, values.get("join"))
 
-    # What was brought says which zones are lit, so ON is dropped, unless it resumes a playlist.
-    brought = used or preset or (state.running and "playlist" in values)
+    brought = used or "preset" in values or (state.running and "playlist" in values)
     resumes = state.playing and not state.running and effect in state.playlists
-    if brought and values.get("state") == "ON" and not resumes:
-        used.add("state")
-    return state, {key: value for key, value in values.items() if key not in used}
+    values = {key: value for key, value in values.items() if key not in used}
+    return state, _without_on(values) if brought and not resumes else values
 
 
-def _timed(offer: Offer, state: StripState, light: str, values: Values, now: float) -> StripState:
-    """Starts a sleep timer, and drops those that are cancelled with 0 or whose light is off."""
-    if not (timers := dict(state.timers)) and "off_after" not in values:
-        return state
-    if "off_after" in values:
-        timers[light] = Timer(start=now, end=now + values["off_after"])
-    return replace(
-        state,
-        timers={
-            each: timer
-            for each, timer in timers.items()
-            if timer.start < timer.end and (state.playlist or look_of(offer, state, each).on)
-        },
-    )
+def _without_on(values: Values) -> Values:
+    """For where it is already settled which zones are lit."""
+    return {key: value for key, value in values.items() if (key, value) != ("state", "ON")}
+
+
+def _named(values: Values) -> set[str]:
+    """The properties that a command asks for, whether or not it changes them."""
+    if values.keys() & _WHOLE_LOOK_KEYS:
+        return set(fades.PROPERTIES)
+    named = {_PROPERTY_OF[key] for key in values if key in _PROPERTY_OF}
+    return named | {fades.LEVEL} if values.get("state") == "OFF" else named

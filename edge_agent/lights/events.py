@@ -12,13 +12,14 @@ from edge_agent.lights import (
     painting,
     playlists,
     presets,
+    zones,
 )
 from edge_agent.lights.look import NO_EFFECT, Look
 from edge_agent.lights.offer import Offer
 from edge_agent.lights.payloads import Values
 from edge_agent.lights.restyle import check_join
 from edge_agent.lights.saving import shifted
-from edge_agent.lights.state import Stream, StripState
+from edge_agent.lights.state import AnyLayer, Stream, StripState
 from edge_agent.lights.transitions import Named, start_transitions
 
 # After a restart, a stream that arrives within this time counts as the one that was showing.
@@ -36,6 +37,7 @@ _LIGHT_ACTIONS = {
 }
 _STRIP_ACTIONS = {
     "save_preset": presets.save_preset,
+    "rename_preset": presets.rename_preset,
     "delete_preset": presets.delete_preset,
     "save_playlist": playlists.save_playlist,
     "delete_playlist": playlists.delete_playlist,
@@ -87,24 +89,35 @@ def refit(offer: Offer, state: StripState, now: float) -> StripState:
             name: replace(
                 fade, origin=tuple((offer.fit_look(old), share) for old, share in fade.origin)
             )
-            for name, fade in each.items()
+            for name, fade in state.fades[before].items()
         }
-        for zone, each in state.fades.items()
-        if zone in offer.zones
+        for zone, before in zones.forerunners(offer, state.looks).items()
+        if before in state.fades
     }
-    # A new zone copies the look of a spare one, and so whether the next ON is to light it too.
-    added = offer.zones - state.looks.keys() if offer.spare(state.looks) in state.last_lit else ()
+    state = _refitted(offer, state)
     stream = state.stream
     state = replace(
         state,
-        last_lit=state.last_lit.union(added),
-        looks=offer.fit(state.looks),
         fades=fades,
-        stream=stream and replace(stream, looks=offer.fit(stream.looks), fades={}),
+        stream=stream and replace(_refitted(offer, stream), fades={}),
+        presets={name: zones.placed(offer, looks) for name, looks in state.presets.items()},
         timers={light: each for light, each in state.timers.items() if light in offer.lights},
         overlays=tuple(each for each in state.overlays if overlays.fits(offer, each)),
     )
     return start_transitions(offer, state, state, now, Named(offer.zones, ()))
+
+
+def _refitted(offer: Offer, layer: AnyLayer) -> AnyLayer:
+    """A dark strip is fitted as the next ON would light it."""
+    if layer.lit or not layer.looks:
+        return replace(layer, looks=zones.fit(offer, layer.looks))
+    last_lit = layer.last_lit if layer.resumes and layer.last_lit else layer.looks
+    lit = zones.fit(offer, {z: replace(look, on=z in last_lit) for z, look in layer.looks.items()})
+    return replace(
+        layer,
+        looks={zone: replace(look, on=False) for zone, look in lit.items()},
+        last_lit=frozenset(zone for zone in lit if lit[zone].on and layer.last_lit),
+    )
 
 
 def next_due(state: StripState) -> float:
@@ -128,7 +141,7 @@ def tick(offer: Offer, state: StripState, now: float) -> StripState:
     for light, timer in state.timers.items():
         if timer.end <= now:
             off = {"state": "OFF", "off_after": 0, "transition": 0}
-            after = commands.apply(offer, after, light, off, now)
+            after = commands.change(offer, after, light, off, now)
     return start_transitions(offer, state, after, now, named)
 
 
@@ -147,7 +160,8 @@ def stream_changed(state: StripState, protocol: str | None) -> StripState:
     """A new stream starts as sent: all lit, at full brightness."""
     if protocol is None:
         return replace(state, stream=None, heard=())
-    stream = state.stream or Stream(looks=dict.fromkeys(state.looks, Look(on=True)), protocol=None)
+    looks = {zone: Look(on=True, place=look.place) for zone, look in state.looks.items()}
+    stream = state.stream or Stream(looks=looks, protocol=None)
     stream = replace(stream, protocol=protocol, awaited_until=math.inf)
     return replace(state, stream=stream, heard=())
 

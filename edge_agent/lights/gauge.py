@@ -2,20 +2,21 @@
 
 from dataclasses import replace
 
-from edge_agent.errors import CommandError
+from edge_agent.errors import Cause, CommandError
 from edge_agent.lights import overlays
 from edge_agent.lights.look import Look
 from edge_agent.lights.offer import Offer
-from edge_agent.lights.payloads import Values
+from edge_agent.lights.payloads import Values, not_both
 from edge_agent.lights.restyle import restyle
 from edge_agent.lights.state import Bar, Overlay, StripState
 
 _ID = "progress"
+_DURATION_S = 10  # from the end of the glide, unless one is given
 
 
 def progress(offer: Offer, state: StripState, light: str, values: Values, now: float) -> StripState:
     if "colors" in values and "thresholds" in values:
-        raise CommandError("give colors or thresholds, not both")
+        raise not_both("colors", "thresholds")
     style = {"color": (0, 255, 0), **values}
     for threshold in sorted(values.get("thresholds", ()), key=lambda each: each["value"]):
         if threshold["value"] <= values["value"]:
@@ -32,7 +33,7 @@ def progress(offer: Offer, state: StripState, light: str, values: Values, now: f
         kind="progress",
         priority=overlays.PRIORITY["progress"],
         start=now,
-        end=overlays.end_of(now, values.get("duration", 10)),
+        end=overlays.end_of(now, values.get("duration", max(0, bar.end - now) + _DURATION_S)),
         look=restyle(offer, Look(on=True), style),
         bar=replace(bar, reverse=values.get("reverse", False)),
     )
@@ -42,7 +43,9 @@ def progress(offer: Offer, state: StripState, light: str, values: Values, now: f
 def _part(values: Values) -> float:
     value, low, high = values["value"], values.get("min", 0), values.get("max", 100)
     if low >= high:
-        raise CommandError(f"min: is {low:g}, but must be less than max, which is {high:g}")
+        message = f"is {low:g}, but must be less than max, which is {high:g}"
+        raise CommandError(Cause(message, "less_than", high=high).at("min"))
     if not values.keys() & {"min", "max"} and not low <= value <= high:
-        raise CommandError(f"value: expected 0 to 100, not {value:g}; for others give min and max")
+        message = f"expected 0 to 100, not {value:g}; for others give min and max"
+        raise CommandError(Cause(message, "range", low=0, high=100).at("value"))
     return float(min(max((value - low) / (high - low), 0), 1))

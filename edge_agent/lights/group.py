@@ -3,25 +3,42 @@
 import math
 from dataclasses import replace
 
-from edge_agent.lights.look import MIXED, NO_EFFECT, Look
+from edge_agent.lights import payloads
+from edge_agent.lights.look import MIXED, NO_EFFECT, PAINTING, Look, reset
 from edge_agent.lights.offer import Offer
-from edge_agent.lights.payloads import Values
+from edge_agent.lights.payloads import STEPS, Values
 from edge_agent.lights.restyle import restyle
 from edge_agent.lights.state import AnyLayer, Looks
 from edge_agent.lights.tints import screen_color
 
-KNOBS = ("speed", "intensity", "palette", "colors", "join")
-_ADJUSTING = {"brightness", "color_temp", "off_after", *KNOBS}
+KNOBS = tuple(key for key in payloads.KNOBS if key != "effect")
+_ADJUSTING = {"brightness", "color_temp", "off_after", *KNOBS, *STEPS}
 
 
-def together(looks: Looks) -> Look:
-    """One look that sums up the zones: lit if any is, as bright as the brightest."""
+def together(offer: Offer, looks: Looks) -> Look:
+    """One look that sums up the zones. It is `Mixed` unless sending it back changes nothing."""
+    summary = blend(looks)
+    return summary if not summary.on or _is_one(offer, looks) else replace(summary, effect=MIXED)
+
+
+def _is_one(offer: Offer, looks: Looks) -> bool:
+    seen = [offer.visible(look) for look in looks.values()]
+    if all(look.effect == PAINTING for look in seen):  # each zone has its own part of a painting
+        seen = [reset(look, "painting", "color", "kelvin") for look in seen]
+    if any(look != seen[0] for look in seen):
+        return False
+    # The strip would span itself with the effect. A segment does that only if it is just like it.
+    strip, first = offer.lights[offer.strip.id], offer.lights[next(iter(looks))]
+    same_shape = replace(first, id=strip.id, name=strip.name) == strip and not offer.strip.grid
+    return seen[0].whole or same_shape
+
+
+def blend(looks: Looks) -> Look:
+    """The first lit look, as bright as the brightest, in the mean colour of those that are lit."""
     lit = [look for look in looks.values() if look.on]
-    if not lit:
-        return next(iter(looks.values()))
-    if len({(look.on, look.level, look.tint, look.effect) for look in looks.values()}) == 1:
-        return lit[0]
-    summary = replace(lit[0], effect=MIXED, brightness=max(look.brightness for look in lit))
+    if len(lit) < 2:
+        return lit[0] if lit else next(iter(looks.values()))
+    summary = replace(lit[0], brightness=max(look.brightness for look in lit))
     if len({look.tint for look in lit}) == 1:
         return summary
     if len(whites := [look.kelvin for look in lit if look.kelvin]) == len(lit):
@@ -54,7 +71,7 @@ def change(offer: Offer, layer: AnyLayer, light: str, values: Values) -> AnyLaye
         chosen = tuple(zone for zone in zones if zone in in_use) or zones
     peak = max(layer.looks[zone].brightness for zone in chosen)
     # The other zones stay dark, but take the knobs and the text, for when they are next lit.
-    for_others = {key: values[key] for key in (*KNOBS, "text") if key in values}
+    for_others = {key: values[key] for key in (*KNOBS, *STEPS, "text") if key in values}
 
     looks = dict(layer.looks)
     for zone in zones:

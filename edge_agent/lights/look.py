@@ -1,6 +1,7 @@
 """How one light is set."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
+from typing import Any
 
 from edge_agent.checks import Tint
 from edge_agent.model.limits import DEFAULT_PALETTE as DEFAULT_PALETTE
@@ -11,6 +12,8 @@ MIXED = "Mixed"  # the effect that a strip reports while its zones differ
 PAINTING = "Painting"
 TEXT = "Text"
 CUSTOM_PALETTE = "Custom"  # the look's own `colors`
+BLACK = (0, 0, 0)
+OVER_S = 1e6  # a clock with this offset is that of an effect that has ended
 
 Color = tuple[int, ...]  # red, green and blue, then any of white, or of cold and warm white
 
@@ -21,11 +24,17 @@ class Stroke:
 
     start: int
     pixels: int
-    colors: tuple[Tint, ...]
+    colors: tuple[Tint, ...] = ()
+    # These three are for where several zones have become one painting. See `zones`.
+    tint: Color | int | None = None  # in place of `colors`: what a zone's solid colour was
+    level: float = 1  # its share of the look's brightness
+    clip: tuple[int, int] | None = None  # the start and length of the part that is left of it
 
     @property
-    def end(self) -> int:
-        return self.start + self.pixels
+    def shown(self) -> tuple[int, int]:
+        """Its first pixel, and the one past its last."""
+        start, pixels = self.clip or (self.start, self.pixels)
+        return start, start + pixels
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,6 +85,7 @@ class Look:
     painting: tuple[Stroke, ...] = ()
     join: Join | None = None
     clock: Clock | None = None  # of an effect or a text, once it has begun
+    place: tuple[int, int] | None = None  # the start and length of the zone that it is for
 
     @property
     def level(self) -> int:
@@ -98,16 +108,33 @@ class Look:
         return self.effect, details.get(self.effect, (self.whole, self.join))
 
     @property
-    def visible(self) -> tuple[object, ...]:
-        """Looks that are equal in this give the same pixels."""
-        if not self.on:
-            return ()
-        knobs = (self.speed, self.intensity, self.palette, self.own_colors)
-        return self.level, self.tint, self.picture, self.moves and knobs
-
-    @property
     def own_colors(self) -> tuple[Tint, ...]:
         return self.colors if self.palette == CUSTOM_PALETTE else ()
+
+    def reachable(self) -> "Look":
+        """What a scene keeps: not the clock, nor a painting that something has replaced."""
+        look = self if self.effect == TEXT else reset(self, "before_text")
+        painted = PAINTING in (look.effect, look.before_text[1])
+        return reset(look, "clock", *([] if painted else ["painting"]))
+
+    def showing(self) -> "Look":
+        """What a preset keeps: no painting, text or colours that don't show."""
+        dark_painting = self.effect == PAINTING and not self.on
+        look = replace(self, effect=NO_EFFECT if dark_painting else self.effect)
+        if look.effect != TEXT:
+            look = reset(look, "text")
+        elif look.before_text[1] == PAINTING:
+            look = replace(look, before_text=(False, NO_EFFECT))
+        return replace(look.reachable(), colors=look.own_colors)
+
+
+_DEFAULTS = {each.name: each.default for each in fields(Look)}
+
+
+def reset(look: Look, *names: str) -> Look:
+    """The look with these fields at their defaults."""
+    defaults: dict[str, Any] = {name: _DEFAULTS[name] for name in names}
+    return replace(look, **defaults)
 
 
 def pace(speed: int) -> float:

@@ -1,29 +1,41 @@
 """What a strip has to offer: its lights, and the effects and palettes that fit them."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Literal
 
 from edge_agent.checks import fold, unknown
-from edge_agent.errors import CommandError
-from edge_agent.lights.look import DEFAULT_PALETTE, NO_EFFECT, PAINTING, TEXT, Look
+from edge_agent.errors import Cause, CommandError
+from edge_agent.lights.look import DEFAULT_PALETTE, NO_EFFECT, PAINTING, TEXT, Look, reset
 from edge_agent.lights.state import Looks
 from edge_agent.lights.tints import fit_tint, tint_fields
 from edge_agent.model.config import SegmentConfig, StripConfig
 
 _NO_VALUE = ("unknown", "unavailable")  # what these mean to a select entity
+_FIELDS_OF = {  # by an effect's control
+    "color": ("color", "kelvin"),
+    "speed": ("speed",),
+    "intensity": ("intensity",),
+    "palette": ("palette", "colors"),
+}
+_CONTROLS = {NO_EFFECT: {"color"}, PAINTING: {"color"}, TEXT: {"color", "speed"}}
+_DARK = Look()
 
 
 @dataclass(frozen=True, kw_only=True)
 class Offer:
     strip: StripConfig
-    tinted: Mapping[str, bool]  # each effect that fits, and whether it uses the light's colour
+    controls: Mapping[str, Collection[str]]  # each effect that fits, and the controls that it uses
     grid_effects: frozenset[str]  # those of them that need the whole matrix
     lengths_s: Mapping[str, float]  # of those that end
     palettes: tuple[str, ...]
     text_width: Callable[[str], int]  # in columns
     clocks: frozenset[str]  # the effects that need a ring or the whole matrix
     icons: Callable[[], Mapping[str, bytes]]  # by name: squares of red, green and blue
+    unfit: Mapping[str, Literal["matrix", "sound"]]  # the other effects, and what each one lacks
+    # Kept by `presets`: how each one looks on this strip, as that is slow to work out.
+    pictures: dict[tuple[str, bool], tuple[Looks, object]] = field(default_factory=dict)
 
     @cached_property
     def lights(self) -> Mapping[str, SegmentConfig]:
@@ -36,6 +48,13 @@ class Offer:
         uncovered = sum(segment.pixels for segment in segments) < self.strip.chain.pixels
         return (*(segment.id for segment in segments), *([self.strip.id] if uncovered else []))
 
+    @cached_property
+    def places(self) -> Mapping[str, tuple[int, int]]:
+        return {zone: self.place(zone) for zone in self.zones}
+
+    def place(self, light: str) -> tuple[int, int]:
+        return self.lights[light].start, self.lights[light].pixels
+
     def zones_of(self, light: str) -> tuple[str, ...]:
         return self.zones if light == self.strip.id else (light,)
 
@@ -44,21 +63,29 @@ class Offer:
         unfit = frozenset() if whole else self.grid_effects
         if not (self.lights[light].ring or (whole and self.strip.grid)):
             unfit |= self.clocks
-        return [name for name in self.tinted if name not in unfit]
+        return [name for name in self.controls if name not in unfit]
 
     @cached_property
     def effect_names(self) -> tuple[str, ...]:
         """Every value that a look's `effect` can have."""
-        return (NO_EFFECT, *self.tinted, PAINTING, *([TEXT] if self.strip.grid else []))
+        return (NO_EFFECT, *self.controls, PAINTING, *([TEXT] if self.strip.grid else []))
 
-    def fit(self, looks: Looks) -> Looks:
-        """Saved looks, made to fit a config that may have changed since."""
-        spare = looks.get(self.spare(looks), Look())
-        return {zone: self.fit_look(looks.get(zone, spare)) for zone in self.zones}
-
-    def spare(self, looks: Looks) -> str:
-        """The zone whose look a new zone starts with."""
-        return self.strip.id if self.strip.id in looks else next(iter(looks), "")
+    def visible(self, look: Look) -> Look:
+        """The look with all that doesn't show at its default. Equal ones give the same pixels."""
+        if not look.on:
+            return _DARK
+        used = _CONTROLS.get(look.effect) or self.controls.get(look.effect, ())
+        hidden = ["before_text", "clock", "place"]
+        hidden += [name for key, names in _FIELDS_OF.items() if key not in used for name in names]
+        for names, shows in (
+            (["color"], not look.kelvin),
+            (["colors"], look.own_colors),
+            (["text"], look.effect == TEXT),
+            (["painting"], look.effect == PAINTING),
+            (["whole", "join"], look.effect in self.controls),
+        ):
+            hidden += [] if shows else names
+        return reset(replace(look, brightness=look.level), *hidden)
 
     def fit_look(self, look: Look) -> Look:
         if look.effect not in self.effect_names:
@@ -85,6 +112,11 @@ def lights_of(strip: StripConfig) -> dict[str, SegmentConfig]:
         offset=strip.offset,
     )
     return {light.id: light for light in (whole, *strip.segments)}
+
+
+def needs_matrix(what: str) -> CommandError:
+    message = f"{what} needs a strip with a matrix or a map in its config"
+    return CommandError(Cause(message, "needs_matrix"))
 
 
 def is_taken(name: str, names: Iterable[str]) -> bool:

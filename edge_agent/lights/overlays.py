@@ -7,7 +7,7 @@ from dataclasses import replace
 from edge_agent.checks import fold
 from edge_agent.errors import CommandError
 from edge_agent.lights.look import NO_EFFECT, Look
-from edge_agent.lights.offer import Offer, need_effect
+from edge_agent.lights.offer import Offer, need_effect, needs_matrix
 from edge_agent.lights.payloads import Values
 from edge_agent.lights.reading import look_of
 from edge_agent.lights.restyle import restyle
@@ -24,7 +24,9 @@ PRIORITY = {"image": -3, "progress": -2, "message": -1, "flash": 101}
 
 
 def alert(offer: Offer, state: StripState, light: str, values: Values, now: float) -> StripState:
-    name = need_effect(values.get("effect", "pulse"), [*PATTERNS, NO_EFFECT, *offer.tinted])
+    known = [*PATTERNS, NO_EFFECT, *offer.controls, *offer.unfit]
+    name = need_effect(values.get("effect", "pulse"), known)
+    name = "pulse" if name in offer.unfit else name  # the alert may be for a group of lights
     effect = NO_EFFECT if name in PATTERNS else name
     overlay = Overlay(
         id=values.get("id", "alert"),
@@ -125,7 +127,7 @@ def fits(offer: Offer, overlay: Overlay) -> bool:
 def screen(offer: Offer, light: str, what: str) -> Grid:
     """The grid to show `what` on. Refuses a light that is not a whole matrix."""
     if not offer.strip.grid:
-        raise CommandError(f"{what} needs a strip with a matrix or a map in its config")
+        raise needs_matrix(what)
     if light != offer.strip.id:
         raise CommandError(f'{what} needs the whole matrix; send it to "{offer.strip.id}"')
     return offer.strip.grid

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from edge_agent.errors import CommandError
-from edge_agent.lights.look import PAINTING, Look, Stroke
+from edge_agent.errors import Cause, CommandError
+from edge_agent.lights.look import BLACK, PAINTING, Look, Stroke
 from edge_agent.lights.offer import Offer
 from edge_agent.lights.payloads import Values
 from edge_agent.lights.state import StripState
@@ -38,10 +38,9 @@ def _stroke(area: SegmentConfig, index: int, entry: Values) -> Stroke:
     start = entry.get("start", 0)
     pixels = entry.get("pixels", max(1, area.pixels - start))
     if start + pixels > area.pixels:
-        raise CommandError(
-            f"ranges[{index}]: ends at pixel {start + pixels - 1}, "
-            f"but this light has pixels 0 to {area.pixels - 1}"
-        )
+        end, final = start + pixels - 1, area.pixels - 1
+        message = f"ends at pixel {end}, but this light has pixels 0 to {final}"
+        raise CommandError(Cause(message, "past_end", end=end, final=final).at("ranges", index))
     colors = entry["colors"]
     if area.reverse:
         start, colors = area.pixels - start - pixels, colors[::-1]
@@ -49,22 +48,21 @@ def _stroke(area: SegmentConfig, index: int, entry: Values) -> Stroke:
 
 
 def _painted(look: Look, area: SegmentConfig, strokes: list[Stroke], clear: bool) -> Look:
-    """The strokes lie over the zone's earlier painting, or over black if it was dark or cleared."""
-    black = Stroke(start=area.start, pixels=area.pixels, colors=((0, 0, 0),))
-    if clear or not look.on:
-        kept = [black]
+    """The strokes lie over the zone's colour or painting. Anything else gives way to black."""
+    start, end = area.start, area.start + area.pixels
+    if clear or not look.on or look.moves:
+        kept = [Stroke(start=start, pixels=area.pixels, colors=(BLACK,))]
     else:
         kept = list(look.painting) if look.effect == PAINTING else []
-    kept += [new for new in strokes if new.start < black.end and black.start < new.end]
-    return replace(look, on=True, effect=PAINTING, join=None, painting=_unhidden(kept, area))
+    painting = unhidden([*kept, *strokes], _bits(start, end))
+    return replace(look, on=True, effect=PAINTING, join=None, painting=painting)
 
 
-def _unhidden(strokes: list[Stroke], area: SegmentConfig) -> tuple[Stroke, ...]:
-    """Those that still show somewhere, so that a painting never has more ranges than pixels."""
-    bare = _bits(area.start, area.start + area.pixels)  # that no newer stroke covers
+def unhidden(strokes: list[Stroke], bare: int = -1) -> tuple[Stroke, ...]:
+    """Those that show on a pixel in `bare`. So a painting never has more strokes than pixels."""
     showing = []
     for stroke in reversed(strokes):
-        if bare & (covered := _bits(max(0, stroke.start), stroke.end)):
+        if bare & (covered := _bits(*stroke.shown)):
             bare &= ~covered
             showing.append(stroke)
     return tuple(reversed(showing))
@@ -72,4 +70,4 @@ def _unhidden(strokes: list[Stroke], area: SegmentConfig) -> tuple[Stroke, ...]:
 
 def _bits(start: int, end: int) -> int:
     """A set of pixels, as a number with a bit for each."""
-    return (1 << end) - (1 << start)
+    return (1 << max(0, end)) - (1 << max(0, start))

@@ -24,7 +24,7 @@ from edge_agent.checks import (
     section,
     text,
 )
-from edge_agent.errors import CommandError
+from edge_agent.errors import Cause, CommandError
 from edge_agent.lights.look import MAX_TRANSITION_S, Color, Join
 from edge_agent.lights.tints import COLOR_PARTS
 from edge_agent.model.limits import MAX_COLORS
@@ -112,6 +112,9 @@ KNOBS: dict[str, Check[Any]] = {
     "join": _join,
 }
 
+# These move a knob of each zone from its own value.
+STEPS = {"speed_step": "speed", "intensity_step": "intensity"}
+
 _command = section(
     {
         "state": choice("state", ["ON", "OFF", "TOGGLE"]),
@@ -119,6 +122,8 @@ _command = section(
         "color": _color,
         "color_temp": _kelvin,
         **KNOBS,
+        **dict.fromkeys(STEPS, _rounded(-100, 100)),
+        "look": lambda packed: packed,  # `commands` opens it
         "text": text(MAX_TEXT, empty=True),
         "transition": _seconds,
         "flash": _seconds,
@@ -195,6 +200,7 @@ _ACTIONS = {
         required=["frames"],
     ),
     "save_preset": section({"name": _name}, required=["name"]),
+    "rename_preset": section({"name": _known, "new_name": _name}, required=["name", "new_name"]),
     "delete_preset": _deleted,
     "save_playlist": section(
         {
@@ -251,10 +257,15 @@ def take_request(values: Values) -> str | None:
 
 
 def command(values: Values) -> Values:
-    for first, second in (("color", "color_temp"), ("palette", "colors")):
+    for first, second in (("color", "color_temp"), ("palette", "colors"), *STEPS.items()):
         if first in values and second in values:
-            raise CommandError(f"give {first} or {second}, not both")
+            raise not_both(first, second)
     return checked(_command, values)
+
+
+def not_both(first: str, second: str) -> CommandError:
+    message = f"give {first} or {second}, not both"
+    return CommandError(Cause(message, "not_both", first=first, second=second))
 
 
 def action(values: Values, others: Iterable[str] = ()) -> tuple[str, Values]:

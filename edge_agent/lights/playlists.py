@@ -8,12 +8,11 @@ from edge_agent.errors import CommandError
 from edge_agent.lights import group, presets
 from edge_agent.lights.look import Join
 from edge_agent.lights.offer import Offer, find, need
-from edge_agent.lights.payloads import Values
+from edge_agent.lights.payloads import STEPS, Values
 from edge_agent.lights.state import Held, Playing, Playlist, StripState
 
 MAX_PLAYLISTS = 32
 _EARLY_S = 0.1  # a joined playlist's step counts as due this early, as clocks differ a little
-HELD_KEYS = ("brightness", *group.KNOBS)  # the keys that a playlist keeps once they are set
 
 
 def save_playlist(offer: Offer, state: StripState, values: Values) -> StripState:
@@ -54,6 +53,17 @@ def play(
         name=name, to_come=_round(state.playlists[name], None), next_at=now, held=held
     )
     return replace(step(offer, state, playing, now), transition_s=state.transition_s)
+
+
+def resume(offer: Offer, state: StripState, playing: Playing, now: float) -> StripState:
+    """Takes a playlist up where a scene saw it. If it has been deleted, the looks stay."""
+    if not (playlist := state.playlists.get(playing.name)):
+        return state
+    to_come = tuple(each for each in playing.to_come if each in playlist.presets)
+    playing = replace(playing, to_come=to_come, next_at=now + playlist.duration_s, paused_at=None)
+    if is_joined(playing):
+        return replace(step(offer, state, playing, now), transition_s=state.transition_s)
+    return replace(state, playing=playing)
 
 
 def step(offer: Offer, state: StripState, playing: Playing, now: float) -> StripState:
@@ -107,6 +117,10 @@ def follow(
     said = {key: values[key] for key in group.KNOBS if key in values}
     held = [(to, key, value) for to, key, value in playing.held if to != light or key not in said]
     held += [(light, key, value) for key, value in said.items()]
+    for key in (key for step_key, key in STEPS.items() if step_key in values):
+        stepped = offer.zones_of(light)  # the strip's id reaches all zones, so it goes first
+        held = [each for each in held if each[1] != key or each[0] not in (light, *stepped)]
+        held += [(z, key, getattr(after.looks[z], key)) for z in offer.lights if z in stepped]
     if "brightness" in values:
         held = _with_levels(offer, held, after, light)
     dark = (playing.dark | (before.lit - after.lit)) - after.lit

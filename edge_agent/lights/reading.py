@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from edge_agent.lights import scenes
-from edge_agent.lights.group import together
+from edge_agent.lights import memory
+from edge_agent.lights.group import blend
 from edge_agent.lights.look import Look
 from edge_agent.lights.offer import Offer
 from edge_agent.lights.state import StripState
@@ -11,7 +11,7 @@ from edge_agent.lights.state import StripState
 
 def look_of(offer: Offer, state: StripState, light: str) -> Look:
     """While a stream shows, a light is on if its part of the stream is, and as dim as that."""
-    look = scenes.summary(state) if light == offer.strip.id else state.looks[light]
+    look = memory.summary(offer, state) if light == offer.strip.id else state.looks[light]
     if (streamed := _streamed(offer, state, light)) is None:
         return look
     dimmed = streamed.level < 255
@@ -27,15 +27,4 @@ def _streamed(offer: Offer, state: StripState, light: str) -> Look | None:
     """How the light's part of the stream is switched and dimmed, while a stream shows."""
     if not (state.stream and state.shown_stream):
         return None
-    return together(state.stream.looks) if light == offer.strip.id else state.stream.looks[light]
-
-
-def active_preset(state: StripState) -> str | None:
-    """The newest preset that looks like the strip does now, or the playlist's present one."""
-    if running := state.running:
-        return running.showing
-    showing = {zone: look.visible for zone, look in state.looks.items()} if state.presets else {}
-    for name, saved in reversed(list(state.presets.items())):
-        if all(zone in saved and saved[zone].visible == showing[zone] for zone in showing):
-            return name
-    return None
+    return blend(state.stream.looks) if light == offer.strip.id else state.stream.looks[light]

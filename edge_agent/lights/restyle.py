@@ -6,22 +6,26 @@ from typing import Any
 from edge_agent.checks import fold
 from edge_agent.errors import CommandError
 from edge_agent.lights.look import CUSTOM_PALETTE, DEFAULT_PALETTE, NO_EFFECT, TEXT, Look
-from edge_agent.lights.offer import Offer, find, need
-from edge_agent.lights.payloads import Values
+from edge_agent.lights.offer import Offer, find, need, needs_matrix
+from edge_agent.lights.payloads import KNOBS, STEPS, Values
 from edge_agent.lights.tints import color_for, tint_fields
+
+# The keys that are simply the field of the same name.
+_PLAIN = {"brightness", "text", *KNOBS} - {"effect", "palette", "colors", "join"}
 
 
 def restyle(offer: Offer, look: Look, values: Values) -> Look:
     """The look with a command's colour, brightness, effect and knobs. See `group` for switching."""
-    changes: dict[str, Any] = {
-        key: values[key] for key in ("brightness", "speed", "intensity", "text") if key in values
-    }
+    changes: dict[str, Any] = {key: values[key] for key in values.keys() & _PLAIN}
+    for step, key in STEPS.items():
+        if step in values:
+            changes[key] = min(max(getattr(look, key) + values[step], 0), 100)
     if "color" in values:
         changes |= tint_fields(offer.strip, color_for(offer.strip, values["color"]))
     elif "color_temp" in values:
         changes |= tint_fields(offer.strip, values["color_temp"])
     changes |= _palette(offer, look, values) | _effect(offer, look, values)
-    if "join" in values or changes.get("effect", look.effect) != look.effect:
+    if values.keys() & {"join", "effect"} or changes.get("effect", look.effect) != look.effect:
         changes["join"] = values.get("join")  # an effect of its own takes a light out of a join
     return replace(look, **changes)
 
@@ -50,7 +54,7 @@ def _palette(offer: Offer, look: Look, values: Values) -> dict[str, Any]:
 def _effect(offer: Offer, look: Look, values: Values) -> dict[str, Any]:
     """The fields that change with the effect, which a text or a colour may also change."""
     if "text" in values and not offer.strip.grid:
-        raise CommandError("text needs a strip with a matrix or a map in its config")
+        raise needs_matrix("text")
     if "effect" in values:
         effect = need("effect", values["effect"], offer.effect_names)
     elif values.get("text"):
@@ -60,7 +64,7 @@ def _effect(offer: Offer, look: Look, values: Values) -> dict[str, Any]:
         return {"effect": effect, "on": look.on and was_on}
     elif values.keys() & {"color", "color_temp"} and look.effect != TEXT:
         # A colour ends an effect that would not show it.
-        effect = look.effect if offer.tinted.get(look.effect) else NO_EFFECT
+        effect = look.effect if "color" in offer.controls.get(look.effect, ()) else NO_EFFECT
     else:
         return {}
     if effect == TEXT and look.effect != TEXT:

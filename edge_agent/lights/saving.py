@@ -3,8 +3,7 @@
 import math
 from dataclasses import replace
 
-from edge_agent.lights.look import PAINTING, Look
-from edge_agent.lights.scenes import DETOUR_S
+from edge_agent.lights.look import Look
 from edge_agent.lights.state import Memory, Stream, StripState, Timer
 from edge_agent.lights.transitions import CHECKPOINT_S, FADE_CHECKPOINT_S
 
@@ -78,29 +77,22 @@ def shifted(state: StripState, now: float) -> StripState:
             for light, timer in state.timers.items()
         },
         stream=stream and replace(stream, fades={}),
-        memories=_trimmed(state.memories, state.at, by),
+        memories=_trimmed(state.memories),
+        relit={},
         overlays=(),
         heard=(),
         checkpoint_at=math.inf,
     )
 
 
-def _trimmed(memories: tuple[Memory, ...], at: float, by: float) -> tuple[Memory, ...]:
-    """The memories, less the oldest paintings and the clocks that no scene can still resume."""
+def _trimmed(memories: tuple[Memory, ...]) -> tuple[Memory, ...]:
+    """The memories, less the oldest paintings if there are many."""
     kept, strokes = [], 0
     for memory in reversed(memories):
-        end = max(min(memory.end, at), at - DETOUR_S)
-        looks = {
-            zone: replace(
-                _later(each, by) if end > at - DETOUR_S else replace(each, clock=None),
-                painting=each.painting if each.effect == PAINTING else (),
-            )
-            for zone, each in memory.looks.items()
-        }
-        own = sum(len(each.painting) for each in looks.values())
+        own = sum(len(each.painting) for each in memory.looks.values())
         strokes += own
         if not own or strokes <= _MOST_STROKES:
-            kept.append(replace(memory, looks=looks, start=-math.inf, end=end + by))
+            kept.append(memory)
     return tuple(reversed(kept))
 
 

@@ -1,7 +1,7 @@
 """Everything that one strip has been asked for, and all that is under way on it."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeVar
 
@@ -93,7 +93,7 @@ class Timer:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Memory:
-    """Looks that the strip has had, which a scene may ask for again. See `scenes`."""
+    """Looks that the strip has had, which a scene may ask for again. See `memory`."""
 
     looks: Looks
     playing: Playing | None
@@ -107,7 +107,7 @@ class Memory:
 
 @dataclass(frozen=True, kw_only=True)
 class Heard:
-    """A command, kept for a moment in case the strip's other lights get the same. See `areas`."""
+    """A command, kept for a moment in case the strip's other lights get the same."""
 
     light: str
     values: Mapping[str, Any]
@@ -161,6 +161,8 @@ class StripState(Layer):
     playlists: Mapping[str, Playlist] = field(default_factory=dict)
     playing: Playing | None = None
     timers: Mapping[str, Timer] = field(default_factory=dict)  # by light
+    # By zone: when it fades out anew, having been set while a timer was fading it out.
+    relit: Mapping[str, float] = field(default_factory=dict)
     memories: tuple[Memory, ...] = ()  # oldest first
     heard: tuple[Heard, ...] = ()
     overlays: tuple[Overlay, ...] = ()  # oldest first
@@ -174,12 +176,17 @@ class StripState(Layer):
         stream = self.stream
         return stream.protocol if stream and self.allow_streams and stream.lit else None
 
-    def dimming(self, lights: Collection[str], now: float) -> float:
-        """What these lights' sleep timers leave of the brightness as they run out, from 1 to 0."""
+    def dimming(self, zone: str, strip: str, now: float) -> float:
+        """What the sleep timers leave of a zone's brightness as they run out, from 1 to 0."""
         left = 1.0
         for light, timer in self.timers.items():
-            if light in lights:
-                left = min(left, max(0, timer.end - now) / (timer.end - timer.dims_at))
+            if light in (zone, strip):
+                if now >= timer.end:
+                    return 0
+                relit = self.relit.get(zone, -math.inf)
+                start = relit if timer.dims_at < relit < timer.end else timer.dims_at
+                if now > start:
+                    left = min(left, (timer.end - now) / (timer.end - start))
         return left
 
     @property

@@ -4,8 +4,8 @@ import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
-from edge_agent.lights import fades, scenes
-from edge_agent.lights.look import Clock, Look, pace
+from edge_agent.lights import fades, memory
+from edge_agent.lights.look import OVER_S, Clock, Look, pace
 from edge_agent.lights.offer import Offer
 from edge_agent.lights.state import AnyLayer, Layer, StripState
 
@@ -29,7 +29,7 @@ def start_transitions(
 ) -> StripState:
     """`after`, with all that takes the strip there from `before`."""
     named, duration_s = named or Named(), after.transition_s
-    if after.timers != before.timers:
+    if (after.timers, after.relit) != (before.timers, before.relit):
         before = _caught_dimming(offer, before, after, now)
     state = _set_going(offer, before, _by_wall_clock(after, now), named, duration_s, now)
     stream = after.stream
@@ -38,19 +38,18 @@ def start_transitions(
     state = replace(state, at=now, heard=(), stream=stream)
     return replace(
         state,
-        memories=scenes.remembering(state, now),
+        memories=memory.remembering(offer, state, now),
         checkpoint_at=_next_checkpoint(offer, state, now),
     )
 
 
 def _caught_dimming(offer: Offer, before: StripState, after: StripState, now: float) -> StripState:
-    """`before`, with a fade that takes over from a sleep timer that was dimming and is now gone."""
+    """`before`, with a fade that takes over from a sleep timer that has stopped dimming."""
 
     def caught(layer: AnyLayer) -> AnyLayer:
         going = dict(layer.fades)
         for zone, look in layer.looks.items():
-            lights = (zone, offer.strip.id)
-            old, new = before.dimming(lights, now), after.dimming(lights, now)
+            old, new = (each.dimming(zone, offer.strip.id, now) for each in (before, after))
             if old < new:
                 level = fades.level_at(look, going.get(zone, {}), now) * old / new
                 fade = fades.level_fade(level, now, now + after.transition_s)
@@ -85,7 +84,7 @@ def _set_going(
         old, look = before.looks[zone], looks[zone]
         again = zone in named.zones and "picture" in named.properties
         showing = fades.level_at(old, going.get(zone, {}), now) > 0
-        carried[zone] = _carried(offer, old, look, now, again=again) if showing else None
+        carried[zone] = _carried(offer, old, look, now, again=again, showing=showing)
         # A clock that came with the new look wins. A scene brings one, and so does a join.
         brought = look.clock if look.join or look.clock is not old.clock else None
         clock = brought or carried[zone] or Clock(since=now, rate=1)
@@ -105,13 +104,23 @@ def _set_going(
     return replace(after, looks=looks, fades={zone: each for zone, each in going.items() if each})
 
 
-def _carried(offer: Offer, old: Look, look: Look, now: float, *, again: bool) -> Clock | None:
-    """An effect that is showing carries on, unless it has ended and is asked for again."""
+def _carried(
+    offer: Offer, old: Look, look: Look, now: float, *, again: bool, showing: bool
+) -> Clock | None:
+    """An effect that shows carries on. One that has ended stays so, until it is asked for again."""
     if not old.clock or old.picture != look.picture:
         return None
-    if again and old.clock.read(now) >= offer.lengths_s.get(old.effect, math.inf):
+    clock = old.clock.at_rate(pace(look.speed), now)
+    if clock.offset_s >= OVER_S and old.effect in offer.lengths_s:
+        return None if again else clock
+    if not showing:
         return None
-    return old.clock.at_rate(pace(look.speed), now)
+    if clock.read(now) < offer.lengths_s.get(old.effect, math.inf):
+        return clock
+    if again:
+        return None
+    # A clock runs on in the dark, so this is how the next ON knows that it had ended before.
+    return replace(clock, offset_s=OVER_S) if old.on and not look.on else clock
 
 
 def _in_step(look: Look, others: Collection[Look], now: float) -> Look:

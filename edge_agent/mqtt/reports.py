@@ -7,8 +7,10 @@ from edge_agent import __version__
 from edge_agent.checks import White
 from edge_agent.config.editable import settings_of
 from edge_agent.config.streams import configured
+from edge_agent.lights import snapshots
 from edge_agent.lights.offer import Offer, without
-from edge_agent.lights.reading import active_preset, look_of, stream_level
+from edge_agent.lights.presets import active_preset
+from edge_agent.lights.reading import look_of, stream_level
 from edge_agent.lights.state import StripState
 from edge_agent.lights.tints import COLOR_MODES, tint_report
 from edge_agent.model.channels import channels_of
@@ -27,12 +29,15 @@ FEATURES = [
     "gauge",
     "icons",
     "join",
+    "look",
     "message_id",
     "off_after",
     "offset",
     "palettes",
     "parts",
+    "rename_preset",
     "scenes",
+    "steps",
     "whites",
     "trees",
 ]
@@ -55,12 +60,13 @@ def light_state(offer: Offer, state: StripState, light: str) -> Json:
         "overlays": list(dict.fromkeys(o.id for o in state.overlays if o.light == light)),
         "stream_brightness": stream_level(offer, state, light),
         "off_at": round(state.wall_s + min(ends)) if ends and look.on else None,
+        "look": snapshots.take(offer, state, light),
     }
     if any(kelvins := [each.kelvin if isinstance(each, White) else None for each in look.colors]):
         report["colors_kelvin"] = kelvins  # apart, as older components take only hex in `colors`
     if light == offer.strip.id:
         report |= {
-            "preset": active_preset(state),
+            "preset": active_preset(offer, state),
             "playlist": state.playlist,
             "stream": state.shown_stream,
             "allow_streams": state.allow_streams,

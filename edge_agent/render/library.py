@@ -4,8 +4,9 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TypeVar
+from typing import Literal, TypeVar
 
+from edge_agent.lights.look import TEXT
 from edge_agent.lights.offer import Offer, find, without
 from edge_agent.model.config import StripConfig
 from edge_agent.render.effects.base import Effect
@@ -44,10 +45,14 @@ class Library:
         fitting = [each for each in self.effects.values() if is_2d or each.layout != "grid"]
         fitting = [each for each in fitting if self.hear or not each.listens]
         # On whites alone, every effect is drawn in the light's colour temperature.
-        shaded = not strip.format.has_color
+        shaded = set() if strip.format.has_color else {"color"}
+        unfit: dict[str, Literal["matrix", "sound"]] = {} if strip.grid else {TEXT: "matrix"}
+        for name in self.effects.keys() - {each.name for each in fitting}:
+            unfit[name] = "sound" if self.effects[name].listens and not self.hear else "matrix"
         return Offer(
             strip=strip,
-            tinted={each.name: shaded or "color" in each.controls for each in fitting},
+            controls={each.name: each.controls | shaded for each in fitting},
+            unfit=unfit,
             grid_effects=frozenset(each.name for each in fitting if each.layout == "grid"),
             lengths_s={each.name: each.length_s for each in fitting if each.length_s < math.inf},
             palettes=tuple(self.all_palettes),

@@ -70,7 +70,9 @@ class Painter:
     def _source(self, look: Look, light: str) -> Source:
         solid = self.colors.solid(look.tint)
         if look.effect == PAINTING:
-            return Painting(light=solid, strokes=look.painting)
+            shared = any(stroke.level < 1 for stroke in look.painting)
+            brightness = look.brightness if shared else None
+            return Painting(light=solid, strokes=look.painting, brightness=brightness)
         if look.effect == NO_EFFECT or look.clock is None:
             return Solid(light=solid)
         if look.effect == TEXT:
@@ -169,11 +171,20 @@ class Painter:
 
     def _draw_still(self, source: Solid | Painting) -> Floats:
         picture = np.array([source.light], np.float32).repeat(self._strip.chain.pixels, axis=0)
-        for stroke in source.strokes if isinstance(source, Painting) else ():
-            part = picture[max(0, stroke.start) : max(0, stroke.end)]
-            colors = gradient(stroke.colors, stroke.pixels)[max(0, -stroke.start) :]
-            whites = has_whites(stroke.colors)
-            part[:] = self.colors.picture(colors[: len(part)], source.light, whites=whites)
+        if isinstance(source, Solid):
+            return picture
+        for stroke in source.strokes:
+            first, end = (max(0, pixel) for pixel in stroke.shown)
+            part = picture[first:end]
+            if stroke.tint:
+                part[:] = self.colors.solid(stroke.tint)
+            else:
+                colors = gradient(stroke.colors, stroke.pixels)[first - stroke.start :]
+                whites = has_whites(stroke.colors)
+                part[:] = self.colors.picture(colors[: len(part)], source.light, whites=whites)
+            if (full := source.brightness) and stroke.level < 1:
+                own, full = (max(1, round(each)) for each in (stroke.level * full, full))
+                part *= self.colors.gain(own) / self.colors.gain(full)
         return picture
 
     def _draw_letters(self, text: str) -> Floats:

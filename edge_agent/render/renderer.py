@@ -157,7 +157,7 @@ class Renderer:
         return picture if picture.level or picture.fading else None
 
     def _dimming(self, zone: str, now: float) -> float:
-        return self._state.dimming((zone, self._strip.id), now) if self._state.timers else 1
+        return self._state.dimming(zone, self._strip.id, now) if self._state.timers else 1
 
     def _lay_over(self, picture: _Picture, overlays: list[Overlay], now: float) -> None:
         picture.light, picture.gain = picture.light * np.float32(picture.gain), 1

@@ -16,6 +16,7 @@ class Solid:
 class Painting:
     light: Light  # under the strokes
     strokes: tuple[Stroke, ...]
+    brightness: float | None = None  # only if a stroke has a share of it, which is not linear
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -40,6 +40,14 @@ _MOST_BYTES = {"set": payloads.MAX_COMMAND_BYTES, "action": payloads.MAX_ACTION_
 _LOGGER = logging.getLogger(__name__)
 
 
+def _decode(payload: bytes, verb: str) -> payloads.Values:
+    """A command may be as large as an action if it has a `look`, which may hold a painting."""
+    most = _MOST_BYTES["action" if b'"look"' in payload else verb]
+    if len(payload) > most:
+        raise CommandError(f"the message has {len(payload)} bytes; the most is {most}")
+    return payloads.decode(payload)
+
+
 class Owner:
     def __init__(
         self,
@@ -148,13 +156,15 @@ class Owner:
             return  # someone is clearing a retained command
         request = None
         try:
-            values = self._decode(message, verb)
+            values = _decode(message.payload, verb)
             request = payloads.take_request(values)
             if "part" in values:
-                whole = self._assembler.add(message.topic, request, values, _MOST_BYTES[verb])
+                whole = self._assembler.add(
+                    message.topic, request, values, payloads.MAX_ACTION_BYTES
+                )
                 if whole is None:
                     return
-                values = payloads.decode(whole)
+                values = _decode(whole, verb)
             if message.retained:
                 raise CommandError("a retained command is never obeyed; publish it without retain")
             if of_sound:
@@ -180,11 +190,6 @@ class Owner:
             self._listener.watch(now)
             self._publisher.say_level(self._listener.level(now))
 
-    def _decode(self, message: Message, verb: str) -> payloads.Values:
-        if (size := len(message.payload)) > _MOST_BYTES[verb]:
-            raise CommandError(f"the message has {size} bytes; the most is {_MOST_BYTES[verb]}")
-        return payloads.decode(message.payload)
-
     def _set_sound(self, values: payloads.Values) -> None:
         if not self._listener:
             raise CommandError("this agent has no source of sound; add `sound` to its config")
@@ -199,7 +204,7 @@ class Owner:
         begins = strip.driver.earliest(now)  # so that a relay's delay eats no fade or alert
         if verb == "set":
             command = payloads.command(values)
-            if sent_at := command.pop("sent_at", None):
+            if sent_at := command.get("sent_at"):
                 self._wall_clock.told(sent_at)
             self._show(strip, commands.obey(offer, state, light, command, begins), begins)
             if command.get("state") == "OFF" or command.get("brightness") == 0:

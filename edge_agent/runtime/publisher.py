@@ -96,10 +96,9 @@ class Publisher:
             retain(own("strip", strip.id, "stats"), strip.meter.stats)
         if state is not before or self._announcer.stale:
             for light in strip.offer.lights:
-                retain(
-                    own("light", light, "state"),
-                    reports.light_state(strip.offer, state, light),
-                )
+                report = reports.light_state(strip.offer, state, light)
+                forms = report, report | {"look": None}
+                self._announcer.retain_fitting(own("light", light, "state"), forms)
         return not before or (state.presets.keys(), state.playlists) != (
             before.presets.keys(),
             before.playlists,

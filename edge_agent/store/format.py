@@ -15,10 +15,11 @@ from edge_agent.checks import Check, boolean, integer, items, number, or_none
 from edge_agent.config.names import identifier
 from edge_agent.config.remote import Edits, stored_edits
 from edge_agent.errors import Cause
+from edge_agent.lights.description import MANY, by_name, record
 from edge_agent.lights.state import StripState
 from edge_agent.render.palettes import MAX_COLORS, Palette
 from edge_agent.store import upgrades
-from edge_agent.store.strips import BLANK, MANY, NAMED, STRIP_KEYS, by_name, record, strip_data
+from edge_agent.store.strips import BLANK, NAMED, STRIP_KEYS, strip_data
 
 VERSION = 3
 SOUND_DEFAULTS: Mapping[str, Any] = {"listening": True, "sensitivity": 50}
@@ -56,11 +57,7 @@ def encode(saved: Saved) -> bytes:
         "strips": {key: strip_data(state) for key, state in saved.strips.items()},
     }
     data = {"version": VERSION} | {key: value for key, value in data.items() if value}
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":"), default=_plain).encode()
-
-
-def _plain(value: Any) -> Any:
-    return sorted(value) if isinstance(value, frozenset) else vars(value)
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode()
 
 
 def decode(content: bytes) -> Saved:

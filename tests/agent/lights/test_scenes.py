@@ -1,4 +1,4 @@
-"""Scenes keep a light's state, brightness, colour and effect, and send them back."""
+"""Scenes without a `look` keep a light's state, brightness, colour and effect."""
 
 import random
 from itertools import permutations
@@ -20,7 +20,7 @@ SCENES = {
     "left red": {"left": {"color": RED}},
     "red and blue": {"left": {"color": RED}, "right": {"color": BLUE}},
     "blue and red": {"left": {"color": BLUE}, "right": {"color": RED}},
-    "red and candle": {"left": {"color": RED}, "right": {"effect": "Candle", "speed": 90}},
+    "red and candle": {"left": {"color": RED}, "right": {"effect": "Candle"}},
     "green around red": {"desk": {"color": GREEN}, "left": {"color": RED, "brightness": 50}},
 }
 
@@ -102,18 +102,18 @@ def test_a_scene_brings_back_its_own_painting(rig):
     assert rig.colors() == shown
 
 
-@pytest.mark.parametrize("order", [["desk"], *permutations(LIGHTS)])
-@pytest.mark.parametrize("restarts", [False, True])
-def test_a_doorbell_at_night_does_not_start_the_sunset_again(rig, order, restarts):
-    rig.set(state="ON", effect="Sunset")
-    rig.wait(4000)
-    wanted, shown = {light: snapshot(rig, light) for light in order}, rig.colors()
+def test_a_command_that_names_an_ordinary_effect_spans_the_strip_whatever_came_before():
+    command = {"state": "ON", "effect": "Gradient", "brightness": 255, "color_temp": 2700}
+    fresh = Rig.of(pixels=4, segments=HALVES)
+    fresh.set(**command)
+    rig = Rig.of(pixels=4, segments=HALVES)
+    for light in ("left", "right"):
+        rig.set(light, **command)
+    assert rig.colors() != fresh.colors()
     rig.set(color=RED)
-    rig.wait(10)
-    if restarts:
-        rig.cut_power()
-    restore(rig, wanted)
-    assert rig.colors() == shown
+    rig.set(**command)
+    assert rig.colors() == fresh.colors()
+    assert len(rig.state.memories) == 2  # Left alone, and both: the two looks that were Mixed
 
 
 def test_an_automation_that_says_all_that_a_scene_does_starts_an_ended_sunrise_again(rig):

@@ -237,13 +237,24 @@ def test_a_sunrise_that_is_named_again_goes_on_until_it_has_ended_and_then_start
     assert (rig.frame() == dawn).all()
 
 
-def test_off_then_on_starts_a_sunrise_again():
-    rig = Rig.of(pixels=8)
-    rig.set(state="ON", effect="Sunrise")
-    dawn = rig.frame()
-    rig.wait(600)
-    assert rig.frame().sum() > 10 * dawn.sum()
-    rig.set(state="OFF")
-    rig.wait(1)
+@pytest.mark.parametrize("effect", ["Sunrise", "Sunset"])
+@pytest.mark.parametrize("restarts", [False, True])
+@pytest.mark.parametrize("played_s", [60, 4000])
+def test_off_then_on_starts_an_effect_with_an_end_again_unless_it_had_ended(
+    effect, restarts, played_s
+):
+    rig = Rig.of(pixels=4)
+    rig.set(state="ON", effect=effect)
+    first = rig.colors()
+    rig.wait(played_s)
+    wanted = rig.colors() if played_s == 4000 else first
+    rig.set(state="OFF", transition=1)
+    rig.wait(9000)
+    rig.set(speed=70)
+    if restarts:
+        rig.cut_power()
     rig.set(state="ON")
-    assert (rig.frame() == dawn).all()
+    assert rig.colors() == wanted
+    rig.set(state="OFF")
+    rig.set(state="ON", effect=effect)
+    assert rig.colors() == first

@@ -1,18 +1,19 @@
-"""Lets a scene bring back more than the strip's light can report.
+"""Lets a scene that has no `look` bring back more than the strip's light can report.
 
-A scene keeps a light's brightness, colour and effect, and sends all three back. For segments that
-differ, a painting or a playlist, those are only a summary. So the strip remembers its recent looks,
-and takes a command that repeats one's summary as a request for that look. Where two looks would
-have the same summary, the later one's colour is reported a step off, which tells them apart.
+Such a scene, over plain MQTT or from an older release, sends back a brightness, a colour and an
+effect. For `Mixed`, `Painting`, `Text` or a playlist, those are only a summary. So the strip
+remembers its recent looks of those kinds, and takes a command that repeats one's summary as a
+request for that look. Where two looks would have the same summary, the later one's colour is
+reported a step off, which tells them apart.
 """
 
 import math
 from dataclasses import replace
 from itertools import chain
-from typing import Any
 
-from edge_agent.lights.group import together
-from edge_agent.lights.look import MIXED, NO_EFFECT, PAINTING, TEXT, Look
+from edge_agent.lights import playlists, zones
+from edge_agent.lights.group import blend, together
+from edge_agent.lights.look import MIXED, PAINTING, TEXT, Look
 from edge_agent.lights.offer import Offer
 from edge_agent.lights.payloads import Values
 from edge_agent.lights.state import Looks, Memory, Playing, StripState
@@ -21,7 +22,7 @@ from edge_agent.model.kelvin import MAX_KELVIN, MIN_KELVIN
 MAX_MEMORIES = 64
 _NEWEST_KEPT = 8  # these are never forgotten to make room
 _FLEETING_S = 3  # looks that showed for less, such as a slider's steps, are forgotten first
-DETOUR_S = 600  # a scene resumes a sunset that was left less than this ago, or else restarts it
+_SUMMARIES = (MIXED, PAINTING, TEXT)
 
 
 def is_replay(values: Values) -> bool:
@@ -39,28 +40,30 @@ def _asked(values: Values) -> tuple[object, ...]:
     return values["brightness"], values.get("color") or values.get("color_temp")
 
 
-def summary(state: StripState) -> Look:
+def summary(offer: Offer, state: StripState) -> Look:
     """The look of the strip's own light."""
-    look = together(state.looks)
+    look = together(offer, state.looks)
     present = _present(state)
     return _marked(look, present.mark) if present else look
 
 
-def remembering(state: StripState, now: float) -> tuple[Memory, ...]:
+def remembering(offer: Offer, state: StripState, now: float) -> tuple[Memory, ...]:
     """The state's memories, brought up to date with its looks."""
     memories, present = list(state.memories), _present(state)
-    playing = state.running
+    playing, look = state.running, together(offer, state.looks)
+    is_summary = look.on and (playing or look.effect in _SUMMARIES)
+    if not (present or is_summary):
+        return state.memories
+    looks = {zone: each.reachable() for zone, each in state.looks.items()}
     if present:
-        if present.looks is state.looks and present.playing is playing:
+        if (present.looks, present.playing) == (looks, playing):
             return state.memories
         memories[-1] = replace(present, end=now)
-    look = together(state.looks)
-    if not look.on or (look.effect == NO_EFFECT and not playing):
-        return tuple(memories)  # a scene can restore this from the report alone
-    new = _memory(state.looks, playing, 0)
-    is_summary = look.effect in (MIXED, PAINTING) or playing
-    if is_summary and (mark := _free_mark(new, memories, present)):
-        new = _memory(state.looks, playing, mark)
+    if not is_summary:
+        return tuple(memories)
+    new = _memory(looks, playing, 0)
+    if (playing or look.effect != TEXT) and (mark := _free_mark(offer, new, memories, present)):
+        new = _memory(looks, playing, mark)
     # The new memory replaces any that has the same summary.
     others = [each for each in memories if each.report != new.report or each.effects != new.effects]
     # If it does, the look has come back, so it is dated back to count as more than fleeting.
@@ -80,6 +83,8 @@ def _with_room(memories: list[Memory]) -> list[Memory]:
 
 def recall(offer: Offer, state: StripState, values: Values, now: float) -> StripState | None:
     """The state with the look that this command sums up, if the strip remembers one."""
+    if not is_replay(values):
+        return None
     asked, effect = _asked(values), values["effect"]
     matches = (
         each for each in reversed(state.memories) if each.report == asked and effect in each.effects
@@ -87,36 +92,26 @@ def recall(offer: Offer, state: StripState, values: Values, now: float) -> Strip
     if (memory := next(matches, None)) is None:
         return None
     playing = memory.playing if memory.playing and memory.playing.name == effect else None
-    if playing:
-        playlist = state.playlists[playing.name]
-        to_come = tuple(each for each in playing.to_come if each in playlist.presets)
-        playing = replace(playing, to_come=to_come, next_at=now + playlist.duration_s)
-    # The knobs and the text have entities of their own, which a scene may be setting as well.
-    # So they are restored only for "Mixed" and a playlist, whose summary no other look shares.
-    exact = effect == MIXED or bool(playing)
-    goes_on = bool(state.lit) and now - memory.end < DETOUR_S
-    looks = {}
-    for zone, saved in offer.fit(memory.looks).items():
-        fields = _fields(saved, exact=exact)
-        if goes_on and saved.on and saved.effect in offer.lengths_s:
-            fields["clock"] = saved.clock
-        looks[zone] = replace(state.looks[zone], **fields)
-    return replace(state, looks=looks, playing=playing)
-
-
-def _fields(look: Look, *, exact: bool) -> dict[str, Any]:
-    """What a scene restores of a look. With `exact`, that includes the knobs and the text."""
-    names = ["on", "brightness", "color", "kelvin", "effect", "whole", "join"]
-    names += {PAINTING: ["painting"], TEXT: ["before_text"]}.get(look.effect, [])
-    if look.on and look.moves and exact:
-        names += ["speed", "intensity", "palette", "colors", "text"]
-    return {name: getattr(look, name) for name in names}
+    if not (playing and effect in state.playlists) and effect not in _SUMMARIES:
+        return None  # the playlist has been deleted, and an effect has its name
+    looks = dict(zones.fit(offer, memory.looks))
+    for zone, look in looks.items():
+        # The knobs and the text have entities of their own, which a scene may be setting as well.
+        # So they are restored only where they show in a look whose summary no other shares.
+        if not (look.on and look.moves and (playing or effect == MIXED)):
+            kept = ("speed", "intensity", "palette", "colors", "text")
+            looks[zone] = replace(look, **{key: getattr(state.looks[zone], key) for key in kept})
+    state = replace(state, looks=looks, playing=None)
+    return playlists.resume(offer, state, playing, now) if playing else state
 
 
 def _memory(looks: Looks, playing: Playing | None, mark: int) -> Memory:
-    plain = together(looks)
-    look = _marked(plain, mark)
-    effects = {look.effect, *([playing.name] if playing else [])} - {NO_EFFECT}
+    look = _marked(blend(looks), mark)
+    effects = {playing.name} if playing else set()
+    if len(kinds := {(each.on, each.effect) for each in looks.values()}) == 1:
+        effects |= {look.effect} & {PAINTING, TEXT}
+    if kinds != {(True, PAINTING)} or len({(each.level, each.tint) for each in looks.values()}) > 1:
+        effects |= {MIXED} if len(looks) > 1 or not look.whole else set()
     return Memory(
         looks=looks,
         playing=playing,
@@ -126,8 +121,9 @@ def _memory(looks: Looks, playing: Playing | None, mark: int) -> Memory:
     )
 
 
-def from_disk(looks: Looks, playing: Playing | None, mark: int, end: float) -> Memory:
-    return replace(_memory(looks, playing, mark), start=-math.inf, end=end)
+def from_disk(looks: Looks, playing: Playing | None, mark: int) -> Memory:
+    looks = {zone: look.reachable() for zone, look in looks.items()}
+    return replace(_memory(looks, playing, mark), start=-math.inf, end=0)
 
 
 def _present(state: StripState) -> Memory | None:
@@ -135,19 +131,19 @@ def _present(state: StripState) -> Memory | None:
     return state.memories[-1] if state.memories and state.memories[-1].end == math.inf else None
 
 
-def _free_mark(new: Memory, memories: list[Memory], previous: Memory | None) -> int:
+def _free_mark(offer: Offer, new: Memory, memories: list[Memory], previous: Memory | None) -> int:
     """The mark that the same pixels had before, or else one that gives a summary of its own."""
-    plain, pixels = together(new.looks), [look.visible for look in new.looks.values()]
+    plain, pixels = blend(new.looks), [offer.visible(look) for look in new.looks.values()]
     rivals = [each for each in memories if each.effects & new.effects]
     for each in rivals:
         might_be = (
             each.report[0] == plain.level and each.report[1] == _marked(plain, each.mark).tint
         )
-        if might_be and [look.visible for look in each.looks.values()] == pixels:
+        if might_be and [offer.visible(look) for look in each.looks.values()] == pixels:
             return each.mark
     taken = {each.report for each in rivals}
     # The mark stays where it can, so that dimming doesn't change the reported colour.
-    same_tint = previous and not new.playing and together(previous.looks).tint == plain.tint
+    same_tint = previous and not new.playing and blend(previous.looks).tint == plain.tint
     first = previous.mark if previous and same_tint else 0
     marks = chain(range(first, MAX_MEMORIES + 1), range(first))
     return next(mark for mark in marks if (plain.level, _marked(plain, mark).tint) not in taken)
