@@ -29,7 +29,7 @@ class Colors:
         self.channels = channels_of(strip)
         self._strip = strip
         self._gamma = strip.gamma
-        self._format = strip.format
+        self._format, self._whites = strip.format, strip.format.whites
         self._table = (np.linspace(0, 1, _STEPS + 1) ** strip.gamma).astype(np.float32)
         balance = np.array(strip.white_balance, np.float32) / max(strip.white_balance)
         self._balance = None if balance.min() == 1 else balance
@@ -40,14 +40,16 @@ class Colors:
         `whites` says that some of them were given as colour temperatures. Without those, a strip
         of whites alone shows the picture in shades of the look's `own` light.
         """
-        if self._format.whites and (whites or self._format.channels == "RGBWC"):
+        if self._whites and (whites or self._format.channels == "RGBWC"):
             # The table's steps would leave a trace of colour in a white.
             light = np.power(screen.clip(0, 1), self._gamma, dtype=np.float32)
-        else:
-            light = self._table.take((screen * _TO_STEPS).astype(np.intp), mode="clip")
-        if not (self._format.has_color or whites):
-            return shades(light) * np.array(own, np.float32)
-        return self._balanced(self.channels.of_colors(light, true_whites=whites))
+            return self._balanced(self.channels.of_colors(light, true_whites=True))
+        light = self._table.take((screen * _TO_STEPS).astype(np.intp), mode="clip")
+        if not self._whites:
+            return light if self._balance is None else self._balanced(light)
+        if self._format.has_color:
+            return self._balanced(self.channels.of_colors(light))
+        return shades(light) * np.array(own, np.float32)
 
     def solid(self, tint: Color | White | int) -> Light:
         """The light for a colour, which may have values for white LEDs, or for a temperature."""
@@ -77,7 +79,7 @@ class Colors:
         balanced: Floats = np.multiply(light[:, :3], self._balance, dtype=np.float32)
         # Each pixel keeps its strongest value, so pure red, green and blue stay exact.
         balanced *= (_peak(light) / np.maximum(_peak(balanced), np.float32(1e-12)))[:, None]
-        return np.hstack([balanced, light[:, 3:]]) if self._format.whites else balanced
+        return np.hstack([balanced, light[:, 3:]]) if self._whites else balanced
 
 
 def _peak(light: Floats) -> Floats:

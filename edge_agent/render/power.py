@@ -112,7 +112,7 @@ class Supply:
         return max(0, min(fair_ma, self._left_ma(share)))
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(slots=True, kw_only=True, eq=False)
 class Frame:
     pixels: NDArray[np.uint8]  # a row for each LED of the chain
     current_ma: float
@@ -132,9 +132,10 @@ class Limiter:
         self._strip = strip
         self._supply = supply
         self._rounding = lru_cache(maxsize=4)(self._plan_rounding)
-        self._ma_per_step = ma_per_step(strip)
+        self._idle_ma, self._ma_per_step = current_ma(strip, 0), ma_per_step(strip)
+        self._deep = strip.deep
         # All in steps of a byte, summed over the frame.
-        self._budget = (strip.max_current_ma - current_ma(strip, 0)) / self._ma_per_step
+        self._budget = (strip.max_current_ma - self._idle_ma) / self._ma_per_step
         self._most_rounding = strip.pixels * len(strip.format.channels)
         usual = strip.group * (
             8 + math.sqrt(self._most_rounding / strip.group)
@@ -176,7 +177,7 @@ class Limiter:
         def bytes_at(gain: float) -> "NDArray[np.uint8]":  # quoted, or each frame would build it
             return dither.round(light, gain, phase, in_turns=limiting)
 
-        if self._strip.deep:
+        if self._deep:
             # Its steps shrink with its light, so rounding adds little: 1/170, and 1/62 a colour.
             room = max(0, allowed - self._most_rounding / 62) * 170 / 171
             if (total := float(np.add.reduce(spread(light), None))) * gain > room:
@@ -194,7 +195,7 @@ class Limiter:
             byte_sum = _byte_sum(pixels)
         return Frame(
             pixels=pixels,
-            current_ma=current_ma(self._strip, byte_sum),
+            current_ma=self._idle_ma + byte_sum * self._ma_per_step,
             limiting=limiting,
             seen=seen,
         )
