@@ -22,6 +22,11 @@ strips:
     pixels: 64
     chip: ws2812b
     max_current_ma: 4000
+  - name: Tree
+    pixels: 300
+    chip: ws2811
+    max_current_ma: 10000
+    tree: {turns: 11}
   - name: Window
     pixels: 40
     chip: ws2812b

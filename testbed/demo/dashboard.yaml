@@ -71,3 +71,12 @@ views:
           - {type: heading, heading: Its two strips, heading_style: subtitle}
           - {type: "custom:pixelwire-card", entity: light.window}
           - {type: "custom:pixelwire-card", entity: light.shelf}
+  - title: Seasons
+    path: seasons
+    type: sections
+    max_columns: 3
+    sections:
+      - type: grid
+        cards:
+          - {type: heading, heading: Drag the tree to turn it, heading_style: subtitle}
+          - {type: "custom:pixelwire-card", entity: light.tree}

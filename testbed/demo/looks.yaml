@@ -16,3 +16,10 @@
 - {light: matrix, effect: Plasma}
 - {light: matrix, action: save_preset, name: Lounge}
 - {light: matrix, action: save_playlist, name: Tour, presets: [Hearth, Lounge], duration: 8}
+
+- {light: tree, state: "ON", brightness: 255, effect: Snowfall}
+- {light: tree, action: save_preset, name: Winter}
+- {light: tree, effect: Fireworks}
+- {light: tree, action: save_preset, name: New Year}
+- {light: tree, effect: Candy Cane}
+- {light: tree, action: save_preset, name: Sweets}

@@ -66,6 +66,7 @@ export class Face {
     this.#header.element,
     this.#notice,
     this.picture.element,
+    this.picture.turner,
     this.#controls,
   );
 

@@ -1,8 +1,11 @@
 // Where each pixel sits in the picture. All sizes are in CSS pixels.
 //
-// A layout is {width, height, boards, dots}. A board is a straight row, a ring or a panel. It has
-// `dots`, each {index, x, y}, that are `pitch` apart, `width` by `height` in size, and light an area
+// A layout is {width, height, boards, dots}. A board is a straight row, a ring, a panel or a solid.
+// It has `dots`, each {index, x, y}, that are `pitch` apart, `width` by `height` in size, and light an area
 // of `glow`, [across, down]. The layout's `dots` are all of them by index, each with its `board`.
+// On a solid, a dot further back has a smaller `size`, and is `faint` by a share from 0 to 1.
+
+import { solid } from "./solid.js";
 
 const MARGIN = 18;
 const MAX_ROWS = 6;
@@ -17,12 +20,16 @@ const ROOMY = { onlyRow: 96, row: 54, ringRadius: 92 };
 const dots = (start, count, place) =>
   Array.from({ length: count }, (_, i) => ({ index: start + i, ...place(i) }));
 
-export function layOut(description, width, roomy) {
-  const { height, boards } = description.grid
-    ? panel(description.grid, width)
-    : chain(description, width, roomy ? ROOMY : EVERYDAY);
+export const isSolid = (description) => Boolean(description?.grid && description.points?.length);
+
+export function layOut(description, width, roomy, angle = 0) {
+  const { height, boards } = isSolid(description)
+    ? solid(description, width, MARGIN, angle)
+    : description.grid
+      ? panel(description.grid, width)
+      : chain(description, width, roomy ? ROOMY : EVERYDAY);
   const all = boards.flatMap((board) => board.dots.map((dot) => ({ ...dot, board })));
-  return { width, height, boards, dots: all };
+  return { width, height, boards, dots: all.sort((a, b) => a.index - b.index) };
 }
 
 function chain(description, width, sizes) {
@@ -94,7 +101,7 @@ function rings(band, width, top, sizes) {
   const most = Math.max(...band.map((ring) => ring.pixels));
   const largest = Math.max(8, Math.min(sizes.ringRadius, slot / 2 - 18));
   const height = 2 * largest + 28;
-  const boards = band.map(({ start, pixels }, place) => {
+  const boards = band.map(({ start, pixels, noon = 0 }, place) => {
     const radius = largest * Math.max(0.5, Math.sqrt(pixels / most));
     const step = (2 * Math.PI) / pixels;
     const pitch = Math.min(radius * step, MAX_PITCH);
@@ -111,7 +118,7 @@ function rings(band, width, top, sizes) {
       width: size,
       height: size,
       dots: dots(start, pixels, (i) => {
-        const angle = i * step - Math.PI / 2; // clockwise from the top
+        const angle = (i - noon) * step - Math.PI / 2; // clockwise from the top
         const [x, y] = [centre.x + radius * Math.cos(angle), centre.y + radius * Math.sin(angle)];
         return { x, y, angle };
       }),
@@ -140,11 +147,11 @@ function panel(grid, width) {
   return { height: grid.height * pitch + 2 * MARGIN, boards: [board] };
 }
 
-/** The dot nearest to a point. */
+/** The dot nearest to a point. On a solid, those in front hide those behind. */
 export function nearest(layout, x, y) {
   let [best, least] = [undefined, Infinity];
   for (const dot of layout.dots) {
-    const distance = Math.hypot(dot.x - x, dot.y - y);
+    const distance = Math.hypot(dot.x - x, dot.y - y) + 2 * dot.board.pitch * (dot.faint ?? 0);
     if (distance < least && !dot.unplaced) [best, least] = [dot, distance];
   }
   return best;
@@ -156,6 +163,14 @@ export function outline(board, light, padding) {
   const path = new Path2D();
   if (!inside.length) return path;
   if (light && board.shape === "panel") return aroundCells(inside, board.pitch);
+  if (board.shape === "solid") {
+    for (const { x, y, size, faint, unplaced } of light ? inside : []) {
+      const radius = (size * board.width) / 2 + 1.5;
+      if (unplaced || faint > 0.3) continue; // outlines at the back would cover the front
+      path.roundRect(x - radius, y - radius, 2 * radius, 2 * radius, radius);
+    }
+    return path;
+  }
   const reach = board.height / 2 + padding;
   if (board.shape === "ring") {
     const { centre, radius, step } = board;

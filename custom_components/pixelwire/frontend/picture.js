@@ -3,8 +3,10 @@
 // It is a stack of canvases. The glow is blurred by CSS, which runs on the GPU and, unlike a
 // canvas filter, works in Safari.
 
-import { el } from "./dom.js";
-import { layOut, nearest, outline } from "./layout.js";
+import { el, iconButton } from "./dom.js";
+import { t } from "./labels.js";
+import { isSolid, layOut, nearest, outline } from "./layout.js";
+import { turnByDrag } from "./solid.js";
 
 const GLOW_SCALE = 0.5;
 const MIN_WIDTH = 80;
@@ -25,6 +27,10 @@ export class Picture {
   #levels;
   #width = 0;
   #drawRequest;
+  #angle = 0;
+  #turnRequest;
+  // It turns a solid from the keyboard too, and while a drag belongs to a tool.
+  turner = iconButton("rotate-360", t("turn"), () => this.#turn(Math.PI / 4));
 
   /** `onTap` gets the index of the pixel nearest to a tap. */
   constructor(onTap) {
@@ -42,6 +48,9 @@ export class Picture {
       this.#pixels,
       this.#marks,
     );
+    this.turner.classList.add("turner");
+    const mayTurn = () => isSolid(this.#description) && !this.element.matches(".surface");
+    turnByDrag(this.element, mayTurn, (by) => this.#turn(by));
     new ResizeObserver(([{ contentRect }]) => {
       if (contentRect.width === this.#width) return;
       this.#width = contentRect.width;
@@ -88,9 +97,17 @@ export class Picture {
     });
   }
 
+  #turn(by) {
+    this.#angle += by;
+    this.#turnRequest ??= requestAnimationFrame(() => {
+      this.#turnRequest = undefined;
+      this.#layOut();
+    });
+  }
+
   #layOut() {
     if (!this.#description || this.#width < MIN_WIDTH) return;
-    this.#layout = layOut(this.#description, this.#width, this.#roomy);
+    this.#layout = layOut(this.#description, this.#width, this.#roomy, this.#angle);
     const { height, boards } = this.#layout;
     this.element.style.height = `${height}px`;
     this.element.dataset.shape = [...new Set(boards.map((board) => board.shape))].join(" ");
@@ -142,10 +159,11 @@ export class Picture {
       for (const dot of board.dots) {
         const at = dot.index * 3;
         const [r, g, b] = [levels[frame[at]], levels[frame[at + 1]], levels[frame[at + 2]]];
-        const level = Math.max(r, g, b) / 255;
-        if (!level || dot.unplaced) continue;
+        const full = Math.max(r, g, b) / 255;
+        if (!full || dot.unplaced) continue;
+        const level = full * (1 - (dot.faint ?? 0));
         // Dimness is transparency, so that a dim pixel is never darker than an unlit one.
-        const color = `rgb(${r / level} ${g / level} ${b / level} / ${level})`;
+        const color = `rgb(${r / full} ${g / full} ${b / full} / ${level})`;
         halo.fillStyle = bloom.fillStyle = sharp.fillStyle = color;
         halo.fillRect(dot.x - across / 2, dot.y - down / 2, across, down);
         fillDot(sharp, board, dot, 1);
@@ -160,8 +178,8 @@ export class Picture {
   }
 }
 
-export function fillDot(context, board, { x, y }, scale) {
-  const [width, height] = [board.width * scale, board.height * scale];
+export function fillDot(context, board, { x, y, size = 1 }, scale) {
+  const [width, height] = [board.width * scale * size, board.height * scale * size];
   if (board.width < MIN_DOT) {
     context.fillRect(x - width / 2, y - height / 2, width, height);
     return;

@@ -56,6 +56,10 @@ button:focus-visible, :is(.slider, .wheel, .field, .search, .stepper):has(input:
 .bloom { filter: blur(4px); opacity: 0.9; }
 [data-shape="panel"] .halo { opacity: 0.6; }
 [data-shape="panel"] .bloom { filter: blur(3px); opacity: 0.6; }
+[data-shape="solid"] { cursor: grab; touch-action: pan-y; user-select: none; }
+[data-shape="solid"] .halo { opacity: 0.6; }
+.turner { z-index: 1; margin: -52px 4px 4px auto; color: #fff; }
+.picture:is([hidden], :not([data-shape="solid"])) + .turner { display: none; }
 
 .slider { position: relative; display: flex; align-items: center; gap: 8px; height: 42px; padding: 0 12px;
   overflow: hidden; border-radius: var(--radius); font-size: 13px;

@@ -165,9 +165,13 @@ export class PaintTool {
   }
 }
 
-/** Joins neighbours of one colour. The action counts from the far end of a reversed strip. */
-function toRanges(colors, { pixels, reverse }) {
-  const counted = [...colors].map(([at, color]) => [reverse ? pixels - 1 - at : at, color]);
+/** Joins neighbours of one colour. The action counts from the strip's offset, in its direction. */
+function toRanges(colors, { pixels, reverse, shift = 0 }) {
+  const along = (at) => (at + pixels - shift) % pixels;
+  const counted = [...colors].map(([at, color]) => [
+    reverse ? pixels - 1 - along(at) : along(at),
+    color,
+  ]);
   const runs = [];
   for (const [start, color] of counted.sort(([a], [b]) => a - b)) {
     const last = runs.at(-1);

@@ -59,7 +59,8 @@ export class SizeTool {
     const { pixels } = { ...settings, ...this.#changes };
     const start = matrix ? matrix.width * matrix.height : lightsSee(pixels, settings);
     const segments = without(settings.segments, { start, pixels: MAX_PIXELS });
-    return { ...(matrix ? { matrix } : { pixels }), segments };
+    // Without its tree, a new length would make it a plain strip.
+    return { ...(matrix ? { matrix } : { pixels, tree: settings.tree }), segments };
   }
 }
 
