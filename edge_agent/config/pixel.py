@@ -1,6 +1,7 @@
 """What a pixel is made of: its `order`, its whites, and the power on the strip's label."""
 
 import re
+from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any
 
@@ -81,7 +82,7 @@ def _check_size(pixel: PixelFormat, chip: Leds) -> None:
 
 
 def _check_whites(pixel: PixelFormat, given: dict[str, Any]) -> None:
-    named = [key for key in ("warm_kelvin", "cold_kelvin") if key in given]
+    named: list[Hashable] = [key for key in ("warm_kelvin", "cold_kelvin") if key in given]
     if named and pixel.whites < 2:
         raise vol.Invalid(
             f"needs two whites, but the order {pixel.order} has no C; "

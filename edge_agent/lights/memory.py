@@ -17,6 +17,7 @@ from edge_agent.lights.look import MIXED, PAINTING, TEXT, Look
 from edge_agent.lights.offer import Offer
 from edge_agent.lights.payloads import Values
 from edge_agent.lights.state import Looks, Memory, Playing, StripState
+from edge_agent.lights.tints import fit_tint
 from edge_agent.model.kelvin import MAX_KELVIN, MIN_KELVIN
 
 MAX_MEMORIES = 64
@@ -83,11 +84,17 @@ def _with_room(memories: list[Memory]) -> list[Memory]:
 
 def recall(offer: Offer, state: StripState, values: Values, now: float) -> StripState | None:
     """The state with the look that this command sums up, if the strip remembers one."""
+    strip = offer.strip
+    if strip.format.channels == "W":  # it reports no colour, so the newest of a brightness is meant
+        values = {"color_temp": strip.white_kelvin, **values}
     if not is_replay(values):
         return None
-    asked, effect = _asked(values), values["effect"]
+    (level, tint), effect = _asked(values), values["effect"]
     matches = (
-        each for each in reversed(state.memories) if each.report == asked and effect in each.effects
+        each
+        for each in reversed(state.memories)
+        if effect in each.effects and each.report[0] == level
+        if fit_tint(strip, _marked(blend(each.looks), each.mark).tint) == tint
     )
     if (memory := next(matches, None)) is None:
         return None

@@ -107,6 +107,20 @@ def test_whites_and_colours_share_a_painting_and_a_preset_through_a_restart():
     assert rig.colors() == [WARM, (0, 0, 0, 170, 85), (0, 0, 0, 85, 170), COLD, (255, 0, 0, 0, 0)]
 
 
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("keys", [("look",), ("brightness", "color", "color_temp", "effect")])
+def test_a_scene_brings_back_segments_that_differ(kind, keys):
+    halves = [{"name": name, "start": at, "pixels": 6} for name, at in (("A", 0), ("B", 6))]
+    rig = strip(kind, segments=halves)
+    rig.set("a", state="ON", color="#ffc8b4")
+    rig.set("b", state="ON", color="5000K", brightness=90)
+    saved, scene = rig.colors(), {k: v for k, v in rig.report().items() if k in keys}
+    rig.set(color="#00ff00", brightness=200)
+    rig.cut_power()
+    rig.set(state="ON", **scene)
+    assert rig.colors() == saved
+
+
 def test_a_white_among_colors_is_reported_so_that_an_older_component_can_read_it():
     rig = strip("RGB")
     rig.set(effect="Gradient", colors=["#ff0000", "6500K"])
