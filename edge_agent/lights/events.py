@@ -12,6 +12,7 @@ from edge_agent.lights import (
     painting,
     playlists,
     presets,
+    timers,
     zones,
 )
 from edge_agent.lights.look import NO_EFFECT, Look
@@ -141,7 +142,9 @@ def tick(offer: Offer, state: StripState, now: float) -> StripState:
     for light, timer in state.timers.items():
         if timer.end <= now:
             off = {"state": "OFF", "off_after": 0, "transition": 0}
-            after = commands.change(offer, after, light, off, now)
+            after = commands.change(
+                offer, timers.put_to_sleep(offer, after, light), light, off, now
+            )
     return start_transitions(offer, state, after, now, named)
 
 
@@ -159,10 +162,10 @@ def clock_checked(offer: Offer, state: StripState, wall_s: float, now: float) ->
 def stream_changed(state: StripState, protocol: str | None) -> StripState:
     """A new stream starts as sent: all lit, at full brightness."""
     if protocol is None:
-        return replace(state, stream=None, heard=())
+        return replace(state, stream=timers.paused_stream(state), heard=())
     looks = {zone: Look(on=True, place=look.place) for zone, look in state.looks.items()}
     stream = state.stream or Stream(looks=looks, protocol=None)
-    stream = replace(stream, protocol=protocol, awaited_until=math.inf)
+    stream = replace(stream, protocol=protocol, paused=False, awaited_until=math.inf)
     return replace(state, stream=stream, heard=())
 
 

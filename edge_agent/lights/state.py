@@ -51,8 +51,10 @@ AnyLayer = TypeVar("AnyLayer", bound=Layer)
 class Stream(Layer):
     """A live stream. Of its looks, only `on` and `brightness` count."""
 
-    protocol: str | None  # None after a restart, until the packets arrive again
+    protocol: str | None  # None after a restart or in a pause, until packets arrive again
     awaited_until: float = math.inf  # it is forgotten if they haven't come by then
+    paused: bool = False  # its sender is silent, and it is kept for a sleep timer's sake
+    slept: frozenset[str] = frozenset()  # the zones that a sleep timer has turned off
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,9 +5,10 @@ from dataclasses import replace
 from edge_agent.lights.offer import Offer
 from edge_agent.lights.payloads import Values
 from edge_agent.lights.reading import look_of
-from edge_agent.lights.state import StripState, Timer
+from edge_agent.lights.state import Stream, StripState, Timer
 
 _SHORTEST_S = 0.001  # the clock could not tell a much shorter timer's start from its end
+_LONGEST_PAUSE_S = 30 * 60  # after a longer silence, a stream counts as a new one
 
 
 def follow(offer: Offer, state: StripState, light: str, values: Values, now: float) -> StripState:
@@ -22,7 +23,27 @@ def follow(offer: Offer, state: StripState, light: str, values: Values, now: flo
         for each, timer in timers.items()
         if state.playlist or look_of(offer, state, each).on
     }
-    return state if kept == state.timers else replace(state, timers=kept)
+    state = state if kept == state.timers else replace(state, timers=kept)
+    if not (stream := state.stream):
+        return state
+    stream = replace(stream, slept=stream.slept - stream.lit)
+    needed = state.timers or stream.slept or not stream.paused
+    return replace(state, stream=stream if needed else None)
+
+
+def put_to_sleep(offer: Offer, state: StripState, light: str) -> StripState:
+    """Notes that a timer is turning this light's part of the stream off."""
+    if not (stream := state.stream):
+        return state
+    return replace(state, stream=replace(stream, slept=stream.slept.union(offer.zones_of(light))))
+
+
+def paused_stream(state: StripState) -> Stream | None:
+    """What is kept of a stream that has ended, so that the next song does not undo a timer."""
+    if not (state.stream and (state.timers or state.stream.slept)):
+        return None
+    until = state.at + _LONGEST_PAUSE_S
+    return replace(state.stream, protocol=None, paused=True, awaited_until=until)
 
 
 def relight(offer: Offer, state: StripState, light: str, now: float) -> StripState:

@@ -37,6 +37,7 @@ if TYPE_CHECKING:
 CHORES_S = 5
 _HEAD_START_S = 0.001  # for a strip to show a command, before this thread reports and saves it
 _MOST_BYTES = {"set": payloads.MAX_COMMAND_BYTES, "action": payloads.MAX_ACTION_BYTES}
+_FOR_STREAMS = {"state", "brightness", "transition", "off_after", "allow_streams", "sent_at"}
 _LOGGER = logging.getLogger(__name__)
 
 
@@ -116,8 +117,8 @@ class Owner:
         )
 
     def stream_changed(self, strip_id: str, protocol: str | None) -> None:
-        strip = self._strip_of[strip_id]
-        self._show(strip, events.stream_changed(strip.state, protocol), time.monotonic())
+        strip, now = self._strip_of[strip_id], time.monotonic()
+        self._show(strip, events.stream_changed(replace(strip.state, at=now), protocol), now)
 
     def effect_failed(self, strip_id: str, effect: str, cause: str) -> None:
         strip = self._strip_of[strip_id]
@@ -209,14 +210,14 @@ class Owner:
             self._show(strip, commands.obey(offer, state, light, command, begins), begins)
             if command.get("state") == "OFF" or command.get("brightness") == 0:
                 strip.driver.show_pattern(None)
-            self._take_back(strip, light, turns_on=command.get("state") == "ON")
+            self._take_back(strip, light, command)
             if "join" in command:
                 self._wall_clock.check(self._strips)
         elif (action := payloads.action(values, ACTIONS))[0] not in ACTIONS:
             begins = now if action[0] == "set_time" else begins
             self._show(strip, events.act(offer, state, light, action, begins), begins)
             if action[0] == "paint":
-                self._take_back(strip, light, turns_on=False)
+                self._take_back(strip, light, action[1])
         else:
 
             def done(error: str | None) -> None:
@@ -231,7 +232,7 @@ class Owner:
             return
         self._answer(light, request)
 
-    def _take_back(self, strip: Strip, light: str, *, turns_on: bool) -> None:
+    def _take_back(self, strip: Strip, light: str, values: payloads.Values) -> None:
         """Ends a stream whose sender is silent. An ON that went to it then goes to the look."""
 
         def turn_on() -> None:
@@ -240,8 +241,9 @@ class Owner:
                 self._show(strip, commands.obey(offer, state, light, {"state": "ON"}, now), now)
 
         if strip.state.stream:
-            then = partial(self._inbox.call, turn_on) if turns_on else None
-            self._receivers.take_back(strip.id, light, then)
+            then = partial(self._inbox.call, turn_on) if values.get("state") == "ON" else None
+            restyles = not values.keys() <= _FOR_STREAMS
+            self._receivers.take_back(strip.id, light, then, despite_timeout=restyles)
 
     def _check_clock(self, now: float) -> None:
         synchronized = timesync.synchronized()  # first, so that it is never newer than the offset

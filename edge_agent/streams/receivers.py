@@ -76,7 +76,7 @@ class Receivers:
         self._fault = fault
         self._strips = {each.id: _Strip.of(each) for each in strips if configured(each)}
         self._thread: threading.Thread | None = None
-        self._requests: deque[tuple[str, str, Callable[[], None] | None]] = deque()
+        self._requests: deque[tuple[str, str, Callable[[], None] | None, bool]] = deque()
         self._opened = ExitStack()
         self._bind()
 
@@ -100,13 +100,16 @@ class Receivers:
             self._bind()
             self.start()
 
-    def take_back(self, strip_id: str, light: str, then: Callable[[], None] | None) -> None:
-        """Ends the strip's stream, whatever its timeout, unless its sender is still sending.
+    def take_back(
+        self, strip_id: str, light: str, then: Callable[[], None] | None, *, despite_timeout: bool
+    ) -> None:
+        """Ends the strip's stream unless its sender is still sending.
 
+        A timeout allows for a still picture, so a stream that has one ends only `despite_timeout`.
         The thread calls `then` just before it delivers that end: the newest one for each light.
         """
         if self._thread and strip_id in self._strips:
-            self._requests.append((strip_id, light, then))
+            self._requests.append((strip_id, light, then, despite_timeout))
             with suppress(BlockingIOError):  # it has been woken already
                 self._bell.send(b"!", socket.MSG_DONTWAIT)
 
@@ -162,10 +165,12 @@ class Receivers:
             if now >= port.deadline:
                 port.tend(now)
         while self._requests:
-            strip_id, light, then = self._requests.popleft()
+            strip_id, light, then, despite_timeout = self._requests.popleft()
             if (strip := self._strips[strip_id]).holder:
-                if strip.taken_back_at == math.inf:
-                    strip.wanted, strip.wanted_since = {}, strip.canvases[strip.holder].heard
+                canvas = strip.canvases[strip.holder]
+                ends = despite_timeout or canvas.timeout_s == math.inf
+                if ends and strip.taken_back_at == math.inf:
+                    strip.wanted, strip.wanted_since = {}, canvas.heard
                 strip.wanted |= {light: then} if then else {}
         for strip in self._strips.values():
             if strip.holder and now >= strip.taken_back_at:

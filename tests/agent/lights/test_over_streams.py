@@ -84,3 +84,36 @@ def test_a_sleep_timer_fades_a_stream_out_too(rig):
     assert reds(rig) == [100] * 4
     rig.wait(10)
     assert (reds(rig), rig.report()["state"]) == ([0] * 4, "OFF")
+
+
+@pytest.mark.parametrize(("light", "shown"), [("desk", [0] * 4), ("left", [0, 0, 200, 200])])
+@pytest.mark.parametrize("playing_s", [9, 11])
+def test_what_a_timer_turned_off_stays_off_when_the_sender_pauses(rig, light, shown, playing_s):
+    rig.set(light, off_after=10)
+    rig.wait(playing_s)
+    for pause_s in (3, 1700):
+        end(rig)
+        rig.wait(pause_s)
+        assert reds(rig) == shown  # a frame reaches the strip before the news of its stream
+        begin(rig)
+        assert reds(rig) == shown
+        rig.set("left", speed=10)
+    end(rig)
+    rig.wait(1801)
+    begin(rig)
+    assert reds(rig) == [200] * 4
+
+
+@pytest.mark.parametrize("waited_s", [1, 11])
+@pytest.mark.parametrize("paused", [False, True])
+def test_once_the_user_has_taken_over_from_a_timer_the_next_stream_is_new(rig, waited_s, paused):
+    rig.set(off_after=10)
+    rig.wait(waited_s)
+    if paused:
+        end(rig)
+    rig.set(state="ON", off_after=0)
+    rig.set(state="OFF")
+    if not paused:
+        end(rig)
+    begin(rig)
+    assert reds(rig) == [200] * 4

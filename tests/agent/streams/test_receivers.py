@@ -1,6 +1,7 @@
 import errno
 import itertools
 import json
+import math
 import os
 import socket
 import threading
@@ -288,3 +289,30 @@ def test_too_many_groups_name_the_remedy_and_unicast_works(rig, groups):
     assert "igmp_max_memberships" in rig.standing()[0]
     rig.send("e131", e131_frame(picture(10)))
     rig.wait_for("e131", picture(10))
+
+
+@pytest.mark.parametrize(
+    ("timeout", "despite_timeout", "sends_on", "ends"),
+    [
+        (255, False, False, True),
+        (60, False, False, False),
+        (60, True, False, True),
+        (255, True, True, False),
+    ],
+)
+def test_only_a_silent_sender_loses_the_strip(
+    rig, monkeypatch, timeout, despite_timeout, sends_on, ends
+):
+    monkeypatch.setattr("edge_agent.streams.receivers.HOLD_S", 0.3)
+    strip = rig.strip(1, wled_udp={})
+    receivers = rig.bind(replace(strip, wled_udp=replace(strip.wled_udp, timeout_s=math.inf)))
+    receivers.start()
+    packet, called = bytes([2, timeout, 1, 2, 3]), threading.Event()
+    rig.send("wled_udp", [packet])
+    rig.wait_for("wled_udp", [[1, 2, 3]])
+    receivers.take_back("desk", "desk", called.set, despite_timeout=despite_timeout)
+    if sends_on:
+        wait_until(lambda: not receivers._requests, "the request to be heard", every_s=0.002)
+        rig.send("wled_udp", [packet])
+    assert called.wait(10 if ends else 0.5) == ends
+    rig.wait_for("wled_udp", None if ends else [[1, 2, 3]])
