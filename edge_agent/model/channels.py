@@ -93,15 +93,18 @@ class Channels:
         letters = _STREAMED[pixels.shape[1]]
         if self.format.channels.startswith(letters) and letters[0] == "R":
             return pixels
-        return _mixed(pixels, self._routes[[COLUMNS.index(letter) for letter in letters]])
+        return _as_bytes(pixels @ self._routes[[COLUMNS.index(letter) for letter in letters]])
 
     def to_rgb(self, frame: Bytes) -> Bytes:
         """A frame's bytes as three colours, for a screen."""
         if not self.format.whites:
             return frame
-        neutral = self.format.channels == "RGBW"
-        leds = np.ones((1, 3)) if neutral else self._light([self.warm, self.cold])
-        return _mixed(frame, np.vstack([np.eye(3), leds[: self.format.whites]]))
+        if self.format.channels == "RGBW":
+            return _as_bytes(frame @ np.vstack([np.eye(3), np.ones(3)]))
+        leds = self._light([self.warm, self.cold])[: self.format.whites]
+        rgb = frame @ np.vstack([np.eye(3), leds])
+        # Cutting off each colour by itself would turn a warm white with added red to yellow.
+        return _as_bytes(rgb * 255 / np.maximum(rgb.max(axis=1, keepdims=True), 255))
 
     def _light(self, kelvins: ArrayLike) -> NDArray[np.float64]:
         return np.power(whites(kelvins), self.gamma)
@@ -158,7 +161,7 @@ def _share(light: NDArray[Any], white: NDArray[Any]) -> NDArray[Any]:
     return share
 
 
-def _mixed(pixels: Bytes, routes: NDArray[np.float64]) -> Bytes:
+def _as_bytes(levels: NDArray[np.float64]) -> Bytes:
     # Just under a half is added, so that two halves of 255 don't both round up.
-    mixed: Bytes = np.minimum(pixels @ routes + 0.499, 255).astype(np.uint8)
-    return mixed
+    rounded: Bytes = np.minimum(levels + 0.499, 255).astype(np.uint8)
+    return rounded

@@ -27,6 +27,14 @@ strips:
     chip: ws2811
     max_current_ma: 10000
     tree: {turns: 11}
+  - name: Cove
+    pixels: 40
+    chip: ws2805
+    max_current_ma: 4000
+  - name: Stairs
+    pixels: 30
+    chip: ws2811
+    order: WCX
   - name: Window
     pixels: 40
     chip: ws2812b

@@ -80,3 +80,16 @@ views:
         cards:
           - {type: heading, heading: Drag the tree to turn it, heading_style: subtitle}
           - {type: "custom:pixelwire-card", entity: light.tree}
+  - title: Whites
+    path: whites
+    type: sections
+    max_columns: 3
+    sections:
+      - type: grid
+        cards:
+          - {type: heading, heading: Colours and two whites, heading_style: subtitle}
+          - {type: "custom:pixelwire-card", entity: light.cove}
+      - type: grid
+        cards:
+          - {type: heading, heading: Two whites alone, heading_style: subtitle}
+          - {type: "custom:pixelwire-card", entity: light.stairs}

@@ -23,3 +23,6 @@
 - {light: tree, action: save_preset, name: New Year}
 - {light: tree, effect: Candy Cane}
 - {light: tree, action: save_preset, name: Sweets}
+
+- {light: cove, state: "ON", brightness: 255, effect: Gradient, colors: [2200K, 6500K]}
+- {light: stairs, state: "ON", brightness: 255, color_temp: 3000, effect: Fireplace}

@@ -158,6 +158,19 @@ def test_one_strip_moves_to_the_music_and_a_comet_crosses_both_agents(demo, page
         wait_until(moves, f"{name} to move")
 
 
+def test_the_card_offers_the_whites_that_a_strip_has(demo, page):
+    page.goto(f"{demo.login[0]}/whites")
+    cove, stairs = (page.locator("pixelwire-card", has_text=name) for name in ("Cove", "Stairs"))
+    stairs.get_by_role("button", name="6500 K").click()
+    stairs.get_by_role("button", name="6500 K", pressed=True).wait_for()
+    assert stairs.get_by_role("button", name="Red", exact=True).count() == 0
+    for name in ("Edit", "Colours", "Daylight"):
+        cove.get_by_role("button", name=name, exact=True).click()
+    page.reload()  # so that the colours come from the agent
+    for name in ("Edit", "Colours", "Remove Candlelight", "Remove Daylight"):
+        cove.get_by_role("button", name=name, exact=True).click()
+
+
 def test_ctrl_c_stops_every_process_and_leaves_no_file(demo):
     children = psutil.Process(demo.process.pid).children(recursive=True)
     folder = Path(re.search(r"the logs are in (\S+)\.", demo.log.read_text())[1])

@@ -1,13 +1,13 @@
-// A row of whites and colours, and a picker for any other.
+// A row of whites and colours, and a picker for any other. Each is "#rrggbb", or such as "3000K".
 
 import { el } from "./dom.js";
 import { t } from "./labels.js";
-import { Choices, throttled } from "./widgets.js";
+import { Choices, kelvinOf, onScreen, throttled, toHex } from "./widgets.js";
 
 const COLORS = {
-  candlelight: "#ffb361",
-  warm_white: "#ffd9a8",
-  daylight: "#f2f4ff",
+  candlelight: "2200K",
+  warm_white: "3000K",
+  daylight: "5500K",
   red: "#ff0000",
   orange: "#ff8000",
   yellow: "#ffff00",
@@ -18,31 +18,49 @@ const COLORS = {
   pink: "#ff00a0",
   white: "#ffffff",
 };
-const KELVINS = { candlelight: 2200, warm_white: 3000, daylight: 5500 };
-const EVERYDAY = [...Object.keys(KELVINS), "red", "orange", "green", "cyan", "blue", "pink"];
-export const PAINTS = Object.keys(COLORS).filter((name) => !KELVINS[name]);
+const WHITES = ["candlelight", "warm_white", "daylight"];
+const EVERYDAY = [...WHITES, "red", "orange", "green", "cyan", "blue", "pink"];
+const STEPS_OF_WHITE = 7; // for a light that has no colours
+const MOST_IN_A_LINE = 10;
 
-export const toRgb = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
-export const toHex = (rgb) =>
-  `#${rgb.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+const toRgb = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+const modesOf = (state) => state.attributes.supported_color_modes ?? ["rgb"];
+const hasColor = (state) => modesOf(state).some((mode) => mode.startsWith("rgb"));
+export const hasOneWhite = (state) => modesOf(state).includes("brightness");
 
-export function colorName(hex) {
-  const name = PAINTS.find((one) => COLORS[one] === hex);
-  return name ? t(`color.${name}`) : hex;
+export function colorName(color) {
+  const name = Object.keys(COLORS).find((one) => COLORS[one] === color);
+  return name ? t(`color.${name}`) : color.replace("K", " K");
+}
+
+/** From the light's warmest to its coldest, in steps that look even. */
+function whitesOf({ attributes }) {
+  const { min_color_temp_kelvin: warm, max_color_temp_kelvin: cold } = attributes;
+  if (!warm) return [COLORS.white];
+  const between = Array.from({ length: STEPS_OF_WHITE - 2 }, (_, step) => {
+    const kelvin = 1 / (1 / warm + ((1 / cold - 1 / warm) * (step + 1)) / (STEPS_OF_WHITE - 1));
+    return Math.min(Math.max(Math.round(kelvin / 100) * 100, warm), cold);
+  });
+  return [...new Set([warm, ...between, cold])].map((kelvin) => `${kelvin}K`);
+}
+
+/** What to paint and mix with. An older agent takes no white as a colour. */
+export function paintsOf({ state, description: { features } }) {
+  if (!hasColor(state)) return whitesOf(state);
+  const all = Object.values(COLORS);
+  const whites = features.includes("whites") ? all.filter(kelvinOf) : [];
+  return [...all.filter((color) => !kelvinOf(color)), ...whites];
 }
 
 export class ColorRow {
-  #options;
+  #options = [];
+  #chosen;
   #choices;
   #picker;
+  #wheel;
 
-  /** `onPick` gets "#rrggbb", or a white's kelvins. `onBrowse` follows the open picker. */
-  constructor(names, onPick, onBrowse) {
-    this.#options = names.map((name) => ({
-      value: KELVINS[name] ?? COLORS[name],
-      label: t(`color.${name}`),
-      colors: [COLORS[name]],
-    }));
+  /** `onBrowse` follows the open picker. */
+  constructor(onPick, onBrowse) {
     this.#choices = new Choices({ label: t("colors"), kind: "dots", onPick });
     this.#picker = el("input", {
       type: "color",
@@ -50,32 +68,42 @@ export class ColorRow {
       "aria-label": t("color.any"),
       [onBrowse ? "oninput" : "onchange"]: () => (onBrowse ?? onPick)(this.#picker.value),
     });
-    const wheel = el("span", { class: "wheel" }, this.#picker);
-    this.element = el("div", { class: "colors" }, this.#choices.element, wheel);
-    this.show();
+    this.#wheel = el("span", { class: "wheel" }, this.#picker);
+    this.element = el("div", { class: "colors" }, this.#choices.element, this.#wheel);
   }
 
-  /** Marks the chosen colour, and has the picker open on `hex`. */
-  show(chosen, hex) {
+  offer(colors, state) {
+    this.#options = colors.map((value) => ({ value, label: colorName(value), colors: [value] }));
+    this.#wheel.hidden = !hasColor(state);
+    this.element.classList.toggle("many", colors.length > MOST_IN_A_LINE);
+    this.show(this.#chosen);
+  }
+
+  /** Marks the chosen colour, and has the picker open on `start`. */
+  show(chosen, start) {
+    this.#chosen = chosen;
     this.#choices.update(this.#options, chosen);
-    if (hex && !this.#picker.matches(":focus")) this.#picker.value = hex;
+    if (start && !this.#picker.matches(":focus")) this.#picker.value = onScreen(start);
   }
 }
 
 /** Sets the light's colour. */
 export class Colors extends ColorRow {
   constructor(call) {
-    const pick = (value) =>
+    const pick = (color) =>
       call(
         "light.turn_on",
-        typeof value === "number" ? { color_temp_kelvin: value } : { rgb_color: toRgb(value) },
+        kelvinOf(color) ? { color_temp_kelvin: kelvinOf(color) } : { rgb_color: toRgb(color) },
       );
-    super(EVERYDAY, pick, throttled(pick));
+    super(pick, throttled(pick));
   }
 
-  update({ state: { attributes }, look, effect }) {
-    const hex = attributes.rgb_color && toHex(attributes.rgb_color);
+  update({ state, look, effect }) {
+    const { rgb_color, color_temp_kelvin } = state.attributes;
+    const hex = rgb_color && toHex(rgb_color);
     const shows = effect?.controls.includes("color") ?? ["off", "Text"].includes(look.effect);
-    this.show(shows ? (attributes.color_temp_kelvin ?? hex) : undefined, hex);
+    const chosen = color_temp_kelvin ? `${color_temp_kelvin}K` : hex;
+    this.offer(hasColor(state) ? EVERYDAY.map((name) => COLORS[name]) : whitesOf(state), state);
+    this.show(shows || !hasColor(state) ? chosen : undefined, hex);
   }
 }

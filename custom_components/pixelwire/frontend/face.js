@@ -1,6 +1,6 @@
 // What the card shows: the header, the picture, and under it the everyday controls or the editor.
 
-import { Colors } from "./colors.js";
+import { Colors, hasOneWhite } from "./colors.js";
 import { el } from "./dom.js";
 import { Editor } from "./edit/editor.js";
 import { Effects } from "./effects.js";
@@ -147,6 +147,7 @@ export class Face {
 
     const absent = {
       segments: lights.length < 2,
+      color: hasOneWhite(state),
       text: !description.grid || !description.whole_strip || segment,
       presets: !description.whole_strip,
     };

@@ -76,6 +76,7 @@ button:focus-visible, :is(.slider, .wheel, .field, .search, .stepper):has(input:
 .dots { display: contents; }
 .dots button, .wheel { position: relative; flex: 1; aspect-ratio: 1; max-width: 36px; border-radius: 50%; }
 .colors { justify-content: space-between; }
+.colors.many { display: grid; grid-template-columns: repeat(7, minmax(0, 36px)); }
 .dots .label { display: none; }
 .dots .swatch { position: absolute; inset: 0; border-radius: 50%; transition: inset 0.15s; }
 .dots [aria-pressed="true"] { box-shadow: inset 0 0 0 2px var(--primary-text-color); }

@@ -157,10 +157,35 @@ function inNextRow(all, from, direction) {
   return beyond.sort((a, b) => down(a) - down(b) || across(a) - across(b))[0];
 }
 
+// Whites as the eye takes them beside one another, by their kelvins.
+const WHITES = [
+  [1500, [255, 140, 40]],
+  [2200, [255, 179, 97]],
+  [3000, [255, 217, 168]],
+  [5500, [242, 244, 255]],
+  [10000, [200, 218, 255]],
+];
+
+export const toHex = (rgb) =>
+  `#${rgb.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+
+/** The kelvins of a white such as "2700K", or undefined for a colour. */
+export const kelvinOf = (color) => (/^\d+K$/.test(color) ? parseInt(color) : undefined);
+
+/** A colour or a white as "#rrggbb". */
+export function onScreen(color) {
+  if (!kelvinOf(color)) return color;
+  const kelvin = Math.min(Math.max(kelvinOf(color), 1501), 10000);
+  const at = WHITES.findIndex(([end]) => kelvin <= end);
+  const [[low, warm], [high, cold]] = WHITES.slice(at - 1);
+  const part = (kelvin - low) / (high - low);
+  return toHex(warm.map((value, index) => Math.round(value + (cold[index] - value) * part)));
+}
+
 /** A gradient. With no colours, it shows what the style sheet gives it. */
 export function swatch(colors) {
   const element = el("span", { class: "swatch" });
-  const stops = colors.filter((color) => /^#[0-9a-f]{6}$/i.test(color));
+  const stops = colors.map(onScreen).filter((color) => /^#[0-9a-f]{6}$/i.test(color));
   if (!stops.length) return element;
   if (stops.length === 1) stops.push(stops[0]);
   element.style.backgroundImage = `linear-gradient(90deg, ${stops.join()})`;

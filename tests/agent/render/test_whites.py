@@ -172,14 +172,15 @@ def test_a_stream_reaches_the_channels_that_the_strip_has(kind, sent, shown):
 
 
 def test_the_preview_tells_warm_from_cold():
-    rig, seen = strip("WC", cold_kelvin=6500), []
-    for kelvin in 3000, 6500:
+    rig, seen = strip("RGBWC", cold_kelvin=6500), []
+    for kelvin in 2500, 3000, 6500:
         rig.set(state="ON", color_temp=kelvin)
         (preview := Preview()).watch(rig.now)
         seen.append(list(preview.take(rig.offer.strip, rig.renderer.frame(rig.now), rig.now)))
-    red, green, blue = seen[0][:3]
+    red, green, blue = seen[1][:3]
     assert 255 == red > green > blue > 0
-    assert seen[1] == [255] * 36
+    assert seen[0][1] < green
+    assert seen[2] == [255] * 36
 
 
 @pytest.mark.parametrize(("limit_ma", "drawn_ma"), [(20_000, 12 * 60.6), (300, 300)])

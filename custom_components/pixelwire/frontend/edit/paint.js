@@ -1,12 +1,12 @@
 // Painting with a finger. Each stroke reaches the strip while it is drawn.
 
-import { ColorRow, PAINTS, toRgb } from "../colors.js";
+import { ColorRow, paintsOf } from "../colors.js";
 import { el } from "../dom.js";
 import { chip, Switches } from "../fields.js";
 import { t } from "../labels.js";
 import { nearest } from "../layout.js";
 import { fillDot } from "../picture.js";
-import { throttled } from "../widgets.js";
+import { onScreen, throttled } from "../widgets.js";
 
 const BLACK = "#000000";
 const MAX_RANGES = 256; // in one action
@@ -20,8 +20,8 @@ export class PaintTool {
   #call;
   #redraw;
   #view;
-  #brush = { color: "#ff0000", eraser: false };
-  #colors = new ColorRow(PAINTS, (color) => this.#choose({ color, eraser: false }));
+  #brush = { color: undefined, eraser: false };
+  #colors = new ColorRow((color) => this.#choose({ color, eraser: false }));
   #eraser = new Switches({ eraser: "eraser" }, (change) => this.#choose(change));
   #undo = chip("undo", t("paint.undo"), () => this.#takeBack());
   #before; // the light's state before the first stroke
@@ -58,6 +58,9 @@ export class PaintTool {
     const [was, is] = [this.#view, view].map((one) => PAINTED.includes(one?.look.effect));
     if (was && !is && !this.#waiting && !this.#point) this.open(); // someone chose another look
     this.#view = view;
+    const paints = paintsOf(view);
+    this.#colors.offer(paints, view.state);
+    if (!this.#brush.color) this.#choose({ color: paints[0] });
     this.#undo.disabled = !this.#strokes.length;
   }
 
@@ -95,7 +98,7 @@ export class PaintTool {
   /** Shows the stroke under the finger before the strip's own picture can. */
   draw(context, { dots }) {
     for (const [index, color] of (this.#point && this.#strokes.at(-1)) ?? []) {
-      context.fillStyle = color;
+      context.fillStyle = onScreen(color);
       if (dots[index]) fillDot(context, dots[index].board, dots[index], 1);
     }
   }
@@ -178,7 +181,7 @@ function toRanges(colors, { pixels, reverse, shift = 0 }) {
     if (last?.color === color && last.start + last.pixels === start) last.pixels++;
     else runs.push({ start, pixels: 1, color });
   }
-  return runs.map(({ color, ...run }) => ({ ...run, rgb_color: toRgb(color) }));
+  return runs.map(({ color, ...run }) => ({ ...run, colors: [color] }));
 }
 
 function replay({ state, attributes }) {

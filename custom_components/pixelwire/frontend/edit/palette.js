@@ -1,6 +1,6 @@
 // Two or more colours for an effect: for the moment, or saved as a palette.
 
-import { colorName, ColorRow, PAINTS } from "../colors.js";
+import { colorName, ColorRow, paintsOf } from "../colors.js";
 import { button, el, icon, iconButton } from "../dom.js";
 import { effectOptions, effectPicker, MIXED_PALETTE } from "../effects.js";
 import { findName, freeName, NameField } from "../fields.js";
@@ -20,7 +20,7 @@ export class PaletteTool {
   #view;
   #colors = [];
   #blend = el("div", { class: "blend" });
-  #row = new ColorRow(PAINTS, (color) => this.#mix([...this.#colors, color].slice(0, MAX_COLORS)));
+  #row = new ColorRow((color) => this.#mix([...this.#colors, color].slice(0, MAX_COLORS)));
   #effect = effectPicker(
     (effect) => this.#call("pixelwire.set_look", { effect }),
     (picker) => (picker.open = !picker.open),
@@ -49,6 +49,7 @@ export class PaletteTool {
       this.#lay(look.palette === MIXED_PALETTE ? look.colors : []);
     }
     this.#view = view;
+    this.#row.offer(paintsOf(view), view.state);
     this.#effect.button.hidden = !usesPalette(effect);
     if (this.#effect.button.hidden) this.#effect.open = false;
     this.#effect.update(effectOptions(view, usesPalette), look.effect);
