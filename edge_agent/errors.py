@@ -52,6 +52,11 @@ class Cause(str):
         return placed
 
 
+def of_setup(message: str) -> Cause:
+    """A refusal whose remedy lies on the Pi. Unless it has a kind, its English is passed on."""
+    return message if isinstance(message, Cause) else Cause(message, "needs_setup", detail=message)
+
+
 def refusal_keys(error: str | None) -> dict[str, object]:
     """What a message on MQTT says of a refusal, beside its English."""
     if not isinstance(error, Cause):

@@ -15,7 +15,7 @@ from edge_agent.config import strips
 from edge_agent.config.agreement import check_together
 from edge_agent.config.editable import SIZE, checked, refuse_guarded, settings_of, with_ids
 from edge_agent.config.maps import SOURCES, long_form
-from edge_agent.errors import Cause, CommandError
+from edge_agent.errors import Cause, CommandError, of_setup
 from edge_agent.model.config import Config, Entry, StripConfig
 
 Json = dict[str, Any]
@@ -195,9 +195,9 @@ def _try(
         # Of the other things that strips must agree on, an edit can change only a length.
         cause = [key for key in LENGTH if key in changed][:1]
         problem = " ".join([*map(str, inside), error.msg])
-        found = error.msg if isinstance(error.msg, Cause) else None
-        found = found or Cause(problem, "needs_setup", detail=problem)
-        raise vol.Invalid(found.saying(f"{problem}, in the config file"), [*cause]) from None
+        raise vol.Invalid(
+            of_setup(error.msg).saying(f"{problem}, in the config file"), [*cause]
+        ) from None
     return laid
 
 

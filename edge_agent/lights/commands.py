@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from edge_agent.checks import section
-from edge_agent.errors import CommandError
+from edge_agent.errors import Cause, CommandError
 from edge_agent.lights import (
     description,
     fades,
@@ -111,7 +111,8 @@ def _effect_key(offer: Offer, state: StripState, light: str, name: str, rest: Va
 
 
 def _needs_sound(effect: str) -> CommandError:
-    return CommandError(f"{effect} follows sound; add `sound` to the agent's config")
+    message = f"{effect} follows sound; add `sound` to the agent's config"
+    return CommandError(Cause(message, "needs_sound"))
 
 
 def _heard(state: StripState, light: str, values: Values, now: float) -> tuple[Heard, ...]:

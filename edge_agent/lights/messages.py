@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from edge_agent.checks import fold
-from edge_agent.errors import CommandError
+from edge_agent.errors import Cause, CommandError
 from edge_agent.lights import overlays
 from edge_agent.lights.look import NO_EFFECT, pace
 from edge_agent.lights.offer import Offer, need
@@ -56,7 +56,9 @@ def _icon(offer: Offer, grid: Grid, values: Values) -> tuple[bytes, ...]:
     frames: tuple[bytes, ...] = values.get("frames", ())
     if "icon" in values:
         if frames:
-            raise CommandError("give icon or frames, not both")
+            raise CommandError(
+                Cause("give icon or frames, not both", "not_both", first="icon", second="frames")
+            )
         icons = offer.icons()
         return (icons[need("icon", values["icon"], icons)],)
     for index, frame in enumerate(frames):
@@ -67,7 +69,9 @@ def _icon(offer: Offer, grid: Grid, values: Values) -> tuple[bytes, ...]:
                 f"of red, green and blue, at most {grid.height} pixels high"
             )
     if sum(map(len, frames)) > overlays.MAX_IMAGE_BYTES:
-        raise CommandError(f"frames: may have at most {overlays.MAX_IMAGE_BYTES} bytes in all")
+        message = f"may have at most {overlays.MAX_IMAGE_BYTES} bytes in all"
+        most = overlays.MAX_IMAGE_BYTES // len(frames[0])
+        raise CommandError(Cause(message, "count", least=1, most=most).at("frames"))
     return frames
 
 

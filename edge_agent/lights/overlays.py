@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from edge_agent.checks import fold
-from edge_agent.errors import CommandError
+from edge_agent.errors import Cause, CommandError
 from edge_agent.lights.look import NO_EFFECT, Look
 from edge_agent.lights.offer import Offer, need_effect, needs_matrix
 from edge_agent.lights.payloads import Values
@@ -75,7 +75,9 @@ def image(offer: Offer, state: StripState, light: str, values: Values, now: floa
                 f"pixels of red, green and blue are {size}"
             )
     if len(frames) * size > MAX_IMAGE_BYTES:
-        raise CommandError(f"frames: this matrix takes at most {MAX_IMAGE_BYTES // size} frames")
+        most = MAX_IMAGE_BYTES // size
+        message = f"this matrix takes at most {most} frames"
+        raise CommandError(Cause(message, "count", least=1, most=most).at("frames"))
     overlay = Overlay(
         id="image",
         light=light,
@@ -129,7 +131,9 @@ def screen(offer: Offer, light: str, what: str) -> Grid:
     if not offer.strip.grid:
         raise needs_matrix(what)
     if light != offer.strip.id:
-        raise CommandError(f'{what} needs the whole matrix; send it to "{offer.strip.id}"')
+        raise CommandError(
+            Cause(f'{what} needs the whole matrix; send it to "{offer.strip.id}"', "needs_matrix")
+        )
     return offer.strip.grid
 
 
@@ -160,9 +164,8 @@ def with_overlays(state: StripState, overlays: list[Overlay], now: float) -> Str
     if len(overlays) > MAX_OVERLAYS:
         least = min(reversed(overlays), key=lambda each: each.priority)
         if least is overlays[-1]:
-            raise CommandError(
-                f"a strip holds at most {MAX_OVERLAYS} overlays and waiting messages; dismiss some"
-            )
+            message = f"a strip holds at most {MAX_OVERLAYS} overlays and waiting messages"
+            raise CommandError(Cause(f"{message}; dismiss some", "full", most=MAX_OVERLAYS))
         overlays = [each for each in overlays if each is not least]
     return replace(state, overlays=tuple(_queued(overlays, now)))
 

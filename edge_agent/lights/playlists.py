@@ -16,9 +16,9 @@ _EARLY_S = 0.1  # a joined playlist's step counts as due this early, as clocks d
 
 
 def save_playlist(offer: Offer, state: StripState, values: Values) -> StripState:
-    name = find(values["name"], state.playlists) or presets.new_name(
-        offer, state, values["name"], len(state.playlists), MAX_PLAYLISTS
-    )
+    name = values["name"]  # a playlist that it replaces takes this spelling
+    if (old := find(name, state.playlists)) is None:
+        presets.new_name(offer, state, name, len(state.playlists), MAX_PLAYLISTS)
     playlist = Playlist(
         presets=tuple(need("preset", preset, state.presets) for preset in values["presets"]),
         duration_s=values.get("duration", Playlist.duration_s),
@@ -27,9 +27,10 @@ def save_playlist(offer: Offer, state: StripState, values: Values) -> StripState
         repeat=values.get("repeat", Playlist.repeat),
     )
     playing = state.playing
-    if playing and playing.name == name:
-        playing = replace(playing, to_come=_round(playlist, playing.showing))
-    return replace(state, playlists={**state.playlists, name: playlist}, playing=playing)
+    if playing and playing.name == old:
+        playing = replace(playing, name=name, to_come=_round(playlist, playing.showing))
+    playlists = {name if key == old else key: each for key, each in state.playlists.items()}
+    return replace(state, playlists=playlists | {name: playlist}, playing=playing)
 
 
 def delete_playlist(_: Offer, state: StripState, values: Values) -> StripState:

@@ -23,7 +23,7 @@ def save_preset(offer: Offer, state: StripState, values: Values) -> StripState:
 def rename_preset(offer: Offer, state: StripState, values: Values) -> StripState:
     old = need("preset", values["name"], state.presets)
     others = replace(state, presets={k: v for k, v in state.presets.items() if k != old})
-    new = new_name(offer, others, values["new_name"], 0, MAX_PRESETS)
+    new = new_name(offer, others, values["new_name"], 0, MAX_PRESETS, "new_name")
 
     def renamed(*names: str) -> tuple[str, ...]:
         return tuple(new if name == old else name for name in names)
@@ -49,7 +49,9 @@ def delete_preset(offer: Offer, state: StripState, values: Values) -> StripState
     return replace(state, presets={k: v for k, v in state.presets.items() if k != name})
 
 
-def new_name(offer: Offer, state: StripState, name: str, count: int, most: int) -> str:
+def new_name(
+    offer: Offer, state: StripState, name: str, count: int, most: int, key: str = "name"
+) -> str:
     """Checks the name of a new preset or playlist, of which there are `count` already."""
     if count >= most:
         message = f"a strip keeps at most {most} of these; delete one first"
@@ -58,7 +60,7 @@ def new_name(offer: Offer, state: StripState, name: str, count: int, most: int) 
     others = [*offer.effect_names, MIXED, *state.presets, *state.playlists]
     if is_taken(name, others):
         message = f"{quote(name)} is the name of an effect, preset or playlist, or reserved"
-        raise CommandError(Cause(f"{message}; choose another", "taken", value=quote(name)))
+        raise CommandError(Cause(f"{message}; choose another", "taken", value=quote(name)).at(key))
     return name
 
 

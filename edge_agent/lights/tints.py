@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from edge_agent.checks import White
-from edge_agent.errors import CommandError
+from edge_agent.errors import Cause, CommandError
 from edge_agent.lights.look import Color, Look
 from edge_agent.model.channels import channels_of
 from edge_agent.model.config import StripConfig
@@ -61,7 +61,8 @@ def color_for(strip: StripConfig, color: Color | White) -> Color | White:
     if isinstance(color, White):
         return color
     if any(color[3:]) and not strip.format.whites:
-        raise CommandError("color: this strip has no white LED; give only red, green and blue")
+        message = "this strip has no white LED; give only red, green and blue"
+        raise CommandError(Cause(message, "no_white").at("color"))
     fitted = fit_tint(strip, color)
     return White(f"{fitted}K") if isinstance(fitted, int) else fitted
 

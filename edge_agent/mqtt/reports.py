@@ -17,6 +17,7 @@ from edge_agent.model.channels import channels_of
 from edge_agent.model.config import StripConfig
 from edge_agent.model.kelvin import MAX_KELVIN, MIN_KELVIN, as_rgb
 from edge_agent.mqtt.topics import Topics
+from edge_agent.render.effects.flash_speeds import flash_speeds
 from edge_agent.render.library import Library
 
 PROTOCOL = 1
@@ -102,6 +103,7 @@ def strip_info(topics: Topics, strip: StripConfig, state: StripState, output: st
         },
         "settings": settings_of(strip) if strip.remote_config else None,
         "edited": list(strip.edited),
+        "plain_pixels": strip.plain_pixels,
         "map_note": strip.map_note,
         "device_id": topics.unique_id(strip.id),
         "discovery_topic": topics.discovery(strip.id),
@@ -147,6 +149,7 @@ def info(topics: Topics, library: Library, offers: list[Offer], strips: list[Jso
                 "length_s": effect.length_s if effect.length_s < math.inf else None,
                 "aliases": list(effect.aliases),
                 "flashes": effect.flashes,
+                "flash_speeds": flash_speeds(effect),
             }
             for effect in library.effects.values()
             if library.hear or not effect.listens

@@ -12,7 +12,7 @@ from typing import Any, Literal, Protocol, cast
 from numpy.typing import NDArray
 
 from edge_agent.advice import APP_BOOT_PARTITION, either
-from edge_agent.errors import OutputError
+from edge_agent.errors import Cause, OutputError
 from edge_agent.model.config import Hardware, OutputConfig, StripConfig, outputs_of
 from edge_agent.outputs.boards import Pi
 from edge_agent.wire.chips import Chip, ClockedChip
@@ -138,8 +138,13 @@ def one_wire_chip(output: OutputConfig) -> Chip:
 def check_length(output: OutputConfig, most: int) -> None:
     if output.pixels > most:
         raise OutputError(
-            f"GPIO {output.gpio} can drive {most} {output.chip.name} pixels, not {output.pixels}; "
-            "split the strip over several pins"
+            Cause(
+                f"GPIO {output.gpio} can drive {most} {output.chip.name} pixels, "
+                f"not {output.pixels}; split the strip over several pins",
+                "too_many_pixels",
+                wanted=output.pixels,
+                most=most,
+            )
         )
 
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from edge_agent.errors import CommandError
+from edge_agent.errors import Cause, CommandError
 from edge_agent.runtime.inbox import Inbox
 from edge_agent.runtime.problems import refusal_for
 
@@ -33,7 +33,9 @@ class ActionQueue:
 
     def add(self, action: QueuedAction) -> None:
         if len(self._waiting) >= MAX_WAITING:
-            raise CommandError("a file is still being read; try again when that is done")
+            raise CommandError(
+                Cause("a file is still being read; try again when that is done", "busy")
+            )
         self._waiting.append(action)
         if len(self._waiting) == 1:
             self._begin()

@@ -9,7 +9,7 @@ from edge_agent import checks
 from edge_agent.checks import number, quote, section
 from edge_agent.config import remote, sources
 from edge_agent.config.palettes import MAX_PALETTES, palette
-from edge_agent.errors import CommandError, Fault, OutputError
+from edge_agent.errors import Cause, CommandError, Fault, OutputError, of_setup
 from edge_agent.host.effective import carried
 from edge_agent.lights.look import CUSTOM_PALETTE, DEFAULT_PALETTE
 from edge_agent.lights.offer import find, is_taken, need
@@ -113,7 +113,7 @@ class SettingsActions:
                     self._assembly.plan(new, effective.config.strips)
             except OutputError as error:
                 key = next((key for key in settings if key in remote.LENGTH), "pixels")
-                raise CommandError(f"settings.{key}: {error}") from None
+                raise CommandError(of_setup(error.args[0]).at("settings", key)) from None
         return effective
 
     def _test_pattern(self, strip: Strip, values: Values) -> Change:
@@ -141,12 +141,12 @@ class SettingsActions:
         if (name := find(given["name"], saved)) is None:
             name = given["name"]
             if is_taken(name, [DEFAULT_PALETTE, CUSTOM_PALETTE, *library.palettes]):
-                raise CommandError(
-                    f"name: {quote(name)} is built in, in the config file, or reserved; "
-                    "choose another"
-                )
+                message = f"{quote(name)} is built in, in the config file, or reserved"
+                cause = Cause(f"{message}; choose another", "taken", value=quote(name))
+                raise CommandError(cause.at("name"))
             if len(saved) >= MAX_PALETTES:
-                raise CommandError(f"at most {MAX_PALETTES} palettes are kept; delete one first")
+                message = f"at most {MAX_PALETTES} palettes are kept; delete one first"
+                raise CommandError(Cause(message, "full", most=MAX_PALETTES))
         saved[name] = Palette.from_colors(name, given["colors"], given.get("stops"))
         return partial(self.use_palettes, saved)
 
@@ -155,16 +155,22 @@ class SettingsActions:
         saved = library.saved_palettes
         name = need("palette", checked(_delete_palette, values)["name"], library.all_palettes)
         if name not in saved:
-            raise CommandError(f"{quote(name)} is built in or in the config file, so it stays")
-        if user := next(iter(self._presets_with(name)), None):
-            raise CommandError(f"{user} uses {quote(name)}; change or delete that first")
+            message = f"{quote(name)} is built in or in the config file, so it stays"
+            raise CommandError(Cause(message, "built_in", value=quote(name)))
+        for preset, strip in self._presets_with(name):
+            message = (
+                f"the preset {preset} of {strip} uses {quote(name)}; change or delete that first"
+            )
+            raise CommandError(
+                Cause(message, "in_use", user=f"{preset} ({strip})", value=quote(name))
+            )
         return partial(self.use_palettes, {k: each for k, each in saved.items() if k != name})
 
-    def _presets_with(self, name: str) -> Iterable[str]:
+    def _presets_with(self, name: str) -> Iterable[tuple[str, str]]:
         for strip in self._strips.values():
             for title, looks in strip.state.presets.items():
                 if any(look.on and look.moves and look.palette == name for look in looks.values()):
-                    yield f"the preset {quote(title)} of {quote(strip.offer.strip.name)}"
+                    yield quote(title), quote(strip.offer.strip.name)
 
     def use_palettes(self, saved: Mapping[str, Palette], now: float) -> None:
         self.use(self._effective, saved, now)

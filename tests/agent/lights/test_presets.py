@@ -219,3 +219,10 @@ def test_a_preset_in_a_playlist_is_kept_until_the_playlist_goes(rig):
     rig.act("delete_preset", name="One")
     rig.wait(60)
     assert rig.report()["playlist"] is None
+
+
+def test_a_playlist_that_is_saved_again_takes_the_new_spelling_and_plays_on(rig):
+    rig.act("save_playlist", name="Loop", presets=["One"])
+    rig.set(playlist="Loop")
+    rig.act("save_playlist", name="LOOP", presets=["One"])
+    assert (list(rig.state.playlists), rig.report()["playlist"]) == (["LOOP"], "LOOP")
