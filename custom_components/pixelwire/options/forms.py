@@ -23,7 +23,7 @@ AXES = {"auto": None} | {
     f"{word}{axis}": f"{sign}{axis}" for axis in "xyz" for word, sign in (("", ""), ("minus_", "-"))
 }
 # A refusal that names no field of the form goes to the first of these that was changed.
-_SUSPECTS = ("file", "pixels", "start", "skip", "group", "width", "height", "up", "name")
+_SUSPECTS = ("file", "count", "pixels", "start", "skip", "group", "width", "height", "up", "name")
 
 
 class _AnyNumber(NumberSelector):
@@ -106,6 +106,8 @@ _TEXT: Values = {"text": {}}
 _SWITCH: Values = {"boolean": {}}
 _FILE = {"file": {"accept": ""}}  # its content tells what it is, not its name
 _RUN = {"reverse": _SWITCH, "mirror": _SWITCH, "ring": _SWITCH}
+_OFFSET = {"offset": _number(0)}
+_GAP_FILE = {"width": _number(1), "serpentine": _SWITCH}
 _WIRING = {
     "width": _number(1),
     "height": _number(1),
@@ -120,11 +122,13 @@ def strips(names: Mapping[str, str]) -> Form:
 
 
 def shape(settings: Values) -> Form:
-    """A matrix or map sets the length, and sending `pixels` would end it."""
-    length = {} if settings.keys() & {"matrix", "map"} else {"pixels": _number(1)}
+    """A layout has its own form for the length, as sending `pixels` alone would end it."""
+    is_plain = not settings.keys() & {"matrix", "map", "tree"}
+    length = {"pixels": _number(1)} if is_plain else {}
+    offset = _OFFSET if is_plain and "offset" in settings else {}
     written = ", ".join(f"{a}-{b}" if a < b else str(a) for a, b in _skip_ends(settings))
-    fields = {"name": _TEXT, **length, **_RUN, "skip": _TEXT, "group": _number(1)}
-    return Form(fields, settings | {"skip": written or None}, optional=["skip"])
+    fields = {"name": _TEXT, **length, **_RUN, **offset, "skip": _TEXT, "group": _number(1)}
+    return Form(fields, settings | {"skip": written or None}, optional=["skip", "offset"])
 
 
 def _skip_ends(settings: Values) -> list[tuple[int, int]]:
@@ -174,9 +178,10 @@ def segments(existing: Sequence[Values]) -> Form:
     return Form({"segment": choice}, {"segment": NEW_SEGMENT})
 
 
-def segment(existing: Values) -> Form:
+def segment(existing: Values, *, takes_offset: bool) -> Form:
     fields = {"name": _TEXT, "start": _number(0), "pixels": _number(1), **_RUN}
-    return Form(fields | ({"delete": _SWITCH} if "id" in existing else {}), existing)
+    fields |= (_OFFSET if takes_offset else {}) | ({"delete": _SWITCH} if "id" in existing else {})
+    return Form(fields, existing, optional=["offset"])
 
 
 def first_gap(existing: Sequence[Values], pixels: int) -> Values:
@@ -190,7 +195,7 @@ def first_gap(existing: Sequence[Values], pixels: int) -> Values:
     return gap | dict.fromkeys(_RUN, False)
 
 
-def matrix(settings: Values, pixels: int) -> Form:
+def matrix(settings: Values, pixels: int, *, turns: bool) -> Form:
     """A new one starts as the squarest that has all the pixels."""
     height = max(rows for rows in range(1, isqrt(pixels) + 1) if pixels % rows == 0)
     usual = {"start": "top-left", "direction": "rows", "serpentine": True}
@@ -198,11 +203,33 @@ def matrix(settings: Values, pixels: int) -> Form:
     panels = Form(_WIRING | {"rotate_alternate": _SWITCH}, optional=["width", "height"])
     guess = {"width": pixels // height, "height": height, "panels": no_panels}
     values = usual | guess | settings.get("matrix", {})
-    return Form(_WIRING | {"panels": panels}, values)
+    mounting = {
+        "rotate": _labelled({str(each): f"{each}°" for each in range(0, 360, 90)}, mode="dropdown"),
+        "flip": _one_of("flip", ["none", "horizontal", "vertical"]),
+    }
+    values |= {"rotate": str(values.get("rotate", 0)), "flip": values.get("flip", "none")}
+    return Form(_WIRING | (mounting if turns else {}) | {"panels": panels}, values)
 
 
-def upload_map() -> Form:
-    return Form({"file": _FILE, "up": _one_of("axis", AXES)}, {"up": "auto"})
+def tree(settings: Values, pixels: int) -> Form:
+    """`kind` is the agent's key for `count`."""
+    given = {"turns": 10, "start": "bottom", "clockwise": False, "serpentine": True}
+    given |= settings.get("tree", {})
+    kind = "strands" if "strands" in given else "turns"
+    fields = {
+        "pixels": _number(1),
+        "kind": _one_of("tree", ["turns", "strands"], mode="list"),
+        "count": _number(1, 500, step="any"),
+        "start": _one_of("tree_start", ["bottom", "top"]),
+        "clockwise": _SWITCH,
+        "serpentine": _SWITCH,
+    }
+    return Form(fields, given | {"pixels": pixels, "kind": kind, "count": given[kind]})
+
+
+def upload_map(*, reads_gaps: bool) -> Form:
+    fields = {"file": _FILE, "up": _one_of("axis", AXES), **(_GAP_FILE if reads_gaps else {})}
+    return Form(fields, {"up": "auto"}, optional=list(_GAP_FILE))
 
 
 def turn_map(settings: Values, grid: Grid | None) -> Form:

@@ -29,10 +29,12 @@ class SegmentSteps(Dialog):
                 after = [each for each in before if each["id"] != its_id]
             elif its_id:
                 after = [each | changes if each["id"] == its_id else each for each in before]
+                after = [{k: v for k, v in each.items() if v is not None} for each in after]
             else:
                 after = [*before, values]
             await self._edited.async_configure({"segments": after} if after != before else {})
             if its_id and "name" in changes:
                 self._edited.async_drop_users_name(its_id)
 
-        return await self._form("segment", forms.segment(self._segment), user_input, save)
+        form = forms.segment(self._segment, takes_offset="offset" in self._edited.info.features)
+        return await self._form("segment", form, user_input, save)
