@@ -18,6 +18,7 @@ PROTOCOL: Final = 1
 MAX_PACKET_BYTES: Final = 256 * 1024
 
 EFFECT_TEXT: Final = "Text"
+EFFECT_PAINTING: Final = "Painting"
 EFFECT_MIXED: Final = "Mixed"
 PALETTE_CUSTOM: Final = "Custom"
 PALETTE_DEFAULT: Final = "Default"

@@ -106,6 +106,7 @@ class AgentInfo:
     id: str
     version: str
     features: tuple[str, ...]  # what it can do beyond the first release
+    knobs: tuple[str, ...]  # the keys that style an effect, in a state and in a command alike
     broker: BrokerLimits
     whole: str | None  # if this info is abridged: the `whole` of the parts that hold all of it
     min_kelvin: int
@@ -141,6 +142,7 @@ class LightState:
     stream: str | None
     allow_streams: bool | None
     clock_format: str | None
+    report: Mapping[str, Any]  # its short values, unchecked: only to be passed on to an agent
 
 
 @dataclass(frozen=True, kw_only=True)

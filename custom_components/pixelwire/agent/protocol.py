@@ -5,6 +5,8 @@ Unknown keys are dropped, since a later agent may add some.
 
 import re
 from collections.abc import Callable, Iterable
+from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 from homeassistant.components.mqtt.util import valid_publish_topic
@@ -34,6 +36,7 @@ MAX_PAYLOAD_BYTES = 4 * 1024 * 1024
 MAX_LIGHTS = 4096
 MAX_PIXELS = 1 << 20
 MAX_NAMES = 1024
+MAX_REPORT_KEYS = 64
 MAX_PARTS = 4096
 MAX_PROSE_LENGTH = 1000
 
@@ -174,6 +177,7 @@ _INFO = _record(
     {"id": _ID, "strips": _many(_STRIP), "lights": _many(_LIGHT, MAX_LIGHTS)},
     version=(_NAME, ""),
     features=(_many(_NAME), ()),
+    knobs=(_many(_NAME), ("speed", "intensity", "palette", "colors")),
     broker=(_BROKER, BrokerLimits()),
     whole=(_NAME, None),
     min_kelvin=(_KELVIN, 2000),
@@ -189,7 +193,7 @@ _COLOR = _record(
 def _state(*, state: str, join: float | None, colors_kelvin: Any, **rest: Any) -> LightState:
     kelvins = iter(colors_kelvin)
     colors = (f"{kelvin}K" if (kelvin := next(kelvins, None)) else c for c in rest.pop("colors"))
-    return LightState(on=state == "ON", epoch=join, colors=tuple(colors), **rest)
+    return LightState(on=state == "ON", epoch=join, colors=tuple(colors), report={}, **rest)
 
 
 _STATE = _record(
@@ -267,7 +271,13 @@ def _parser[T](model: type[T], schema: Check) -> Callable[[str | bytes | bytearr
     return lambda payload: _check(model, schema, _decode(payload))
 
 
-parse_state = _parser(LightState, _STATE)
+def _state_with_report(data: Any) -> LightState:
+    state: LightState = _STATE(data)
+    items = islice(data.items(), MAX_REPORT_KEYS)
+    return replace(state, report=dict(each for each in items if len(str(each)) < MAX_PROSE_LENGTH))
+
+
+parse_state = _parser(LightState, _state_with_report)
 parse_status = _parser(StripStatus, _STATUS)
 parse_stats = _parser(StripStats, _STATS)
 parse_sound = _parser(SoundReport, _SOUND)
