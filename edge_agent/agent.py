@@ -27,6 +27,7 @@ from edge_agent.render.library import Library
 from edge_agent.render.palettes import PALETTES, Palette
 from edge_agent.runtime import systemd
 from edge_agent.runtime.assembly import Assembly
+from edge_agent.runtime.copy_actions import CopyActions
 from edge_agent.runtime.inbox import Inbox
 from edge_agent.runtime.owner import Owner
 from edge_agent.runtime.problems import Problems, refusal_for
@@ -136,6 +137,9 @@ class Agent:
             self._problems,
             self._listener,
         )
+        settings = SettingsActions(
+            config, effective, assembly, self._strips, self._receivers, fault
+        )
         self._owner = Owner(
             strips,
             saved,
@@ -145,9 +149,8 @@ class Agent:
             publisher=self._publisher,
             saver=self._saver,
             problems=self._problems,
-            settings_actions=SettingsActions(
-                config, effective, assembly, self._strips, self._receivers, fault
-            ),
+            settings_actions=settings,
+            copy_actions=CopyActions(assembly, self._strips, settings, self._listener),
             receivers=self._receivers,
             listener=self._listener,
         )

@@ -26,6 +26,7 @@ FEATURES = [
     "clock",
     "colors",
     "configure",
+    "copies",
     "faults",
     "gauge",
     "icons",

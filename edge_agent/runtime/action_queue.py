@@ -9,6 +9,7 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from edge_agent.errors import Cause, CommandError
 from edge_agent.runtime.inbox import Inbox
@@ -16,14 +17,15 @@ from edge_agent.runtime.problems import refusal_for
 
 MAX_WAITING = 8
 
-Change = Callable[[float], None]  # takes the time, and runs on the owner's thread
+Answer = dict[str, Any] | None
+Change = Callable[[float], Answer]  # takes the time, and runs on the owner's thread
 
 
 @dataclass(frozen=True, kw_only=True)
 class QueuedAction:
     prepare: Callable[[], Change]  # changes nothing, and may raise `CommandError`
     slow: bool
-    done: Callable[[str | None], None]  # takes the cause of a refusal
+    done: Callable[[str | None, Answer], None]  # takes the cause of a refusal, or the answer
 
 
 class ActionQueue:
@@ -52,14 +54,14 @@ class ActionQueue:
             self._end(_prepared(action))
 
     def _end(self, outcome: Change | Exception) -> None:
-        action, error = self._waiting.popleft(), None
+        action, error, answer = self._waiting.popleft(), None, None
         try:
             if isinstance(outcome, Exception):
                 raise outcome
-            outcome(time.monotonic())
+            answer = outcome(time.monotonic())
         except Exception as failure:
             error = refusal_for(failure)
-        action.done(error)
+        action.done(error, answer)
         if self._waiting:
             self._begin()
 

@@ -19,7 +19,8 @@ from edge_agent.mqtt.connection import Message
 from edge_agent.mqtt.parts import Assembler
 from edge_agent.mqtt.topics import Topics
 from edge_agent.runtime import systemd
-from edge_agent.runtime.action_queue import ActionQueue, QueuedAction
+from edge_agent.runtime.action_queue import ActionQueue, Answer, QueuedAction
+from edge_agent.runtime.copy_actions import READS, WRITES, CopyActions
 from edge_agent.runtime.inbox import Inbox
 from edge_agent.runtime.problems import Problems, refusal_for
 from edge_agent.runtime.publisher import Publisher
@@ -38,6 +39,7 @@ CHORES_S = 5
 _HEAD_START_S = 0.001  # for a strip to show a command, before this thread reports and saves it
 _MOST_BYTES = {"set": payloads.MAX_COMMAND_BYTES, "action": payloads.MAX_ACTION_BYTES}
 _FOR_STREAMS = {"state", "brightness", "transition", "off_after", "allow_streams", "sent_at"}
+_QUEUED = (*ACTIONS, *READS, *WRITES)
 _LOGGER = logging.getLogger(__name__)
 
 
@@ -62,6 +64,7 @@ class Owner:
         saver: Saver,
         problems: Problems,
         settings_actions: SettingsActions,
+        copy_actions: CopyActions,
         receivers: Receivers,
         listener: "Listener | None",
     ) -> None:
@@ -75,12 +78,15 @@ class Owner:
         self._saver = saver
         self._problems = problems
         self._settings_actions = settings_actions
+        self._copy_actions = copy_actions
         self._receivers = receivers
         self._wall_clock = WallClock(problems.fault)
         for strip in strips:  # so that a clock's first frame has the time
             strip.state = replace(strip.state, synchronized=timesync.synchronized())
         self._listener = listener
         self._queue = ActionQueue(inbox)
+        self._reads = ActionQueue(inbox)  # so that no change has to wait for a backup
+        publisher.note_revision(saved)
         self._chores_at = time.monotonic() + 1
         self._assembler = Assembler()
         self._running = True
@@ -177,11 +183,13 @@ class Owner:
             request = request or payloads.request_in(message.payload)
             self._answer(name, request, refusal_for(failure))
 
-    def _answer(self, light: str, request: str | None, error: str | None = None) -> None:
+    def _answer(
+        self, light: str, request: str | None, error: str | None = None, answer: Answer = None
+    ) -> None:
         if error:
             self._problems.report(error, light if light in self._strip_of else None, refusal=True)
         if request:
-            self._publisher.answer(request, error)
+            self._publisher.answer(request, error, answer)
 
     def _watch(self, strip_id: str | None, now: float) -> None:
         """A strip's pixels, or with None the sound."""
@@ -213,22 +221,28 @@ class Owner:
             self._take_back(strip, light, command)
             if "join" in command:
                 self._wall_clock.check(self._strips)
-        elif (action := payloads.action(values, ACTIONS))[0] not in ACTIONS:
+        elif (action := payloads.action(values, _QUEUED))[0] not in _QUEUED:
             begins = now if action[0] == "set_time" else begins
             self._show(strip, events.act(offer, state, light, action, begins), begins)
             if action[0] == "paint":
                 self._take_back(strip, light, action[1])
         else:
 
-            def done(error: str | None) -> None:
-                if strip.offer is not offer:
+            def done(error: str | None, answer: Answer) -> None:
+                if action[0] not in READS and strip.offer is not offer:
                     self._find_lights()
                     self._publisher.renew()
                     self._save(at_once=True)
-                self._answer(light, request, error)
+                self._answer(light, request, error, answer)
 
             prepare = partial(self._settings_actions.prepare, strip, *action)
-            self._queue.add(QueuedAction(prepare=prepare, slow=reads_file(values), done=done))
+            if action[0] not in ACTIONS:
+                if self._unsaved:
+                    self._save()
+                prepare = partial(self._copy_actions.prepare, strip, *action, self._saved)
+            queue = self._reads if action[0] in READS else self._queue
+            slow = action[0] in READS or reads_file(values)
+            queue.add(QueuedAction(prepare=prepare, slow=slow, done=done))
             return
         self._answer(light, request)
 
@@ -296,12 +310,14 @@ class Owner:
             {s.id: s.meter.reserve() for s in self._strips},
         )
         self._unsaved = False
+        self._publisher.note_revision(self._saved)
         self._saver.save(self._saved, at_once=at_once)
 
     def _snapshot(self, states: dict[str, StripState], energy_kwh: dict[str, float]) -> Saved:
+        saved = self._copy_actions.noted_in(self._announcer.noted_in(self._saved))
         saved = replace(
-            self._settings_actions.noted_in(self._announcer.noted_in(self._saved)),
-            strips={**self._saved.strips, **states},
+            self._settings_actions.noted_in(saved),
+            strips={**saved.strips, **states},
             energy_kwh={**self._saved.energy_kwh, **energy_kwh},
             sound=self._listener.settings if self._listener else self._saved.sound,
         )

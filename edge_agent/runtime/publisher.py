@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING
 
 from edge_agent.errors import refusal_keys
 from edge_agent.lights.state import StripState
-from edge_agent.mqtt import abridged, reports
+from edge_agent.mqtt import abridged, parts, reports
 from edge_agent.mqtt.announcer import Announcer
-from edge_agent.mqtt.connection import Connection
+from edge_agent.mqtt.connection import Connection, encode
 from edge_agent.mqtt.topics import Topics
 from edge_agent.render.library import Library
 from edge_agent.runtime.problems import Problems
 from edge_agent.runtime.strip import Strip
+from edge_agent.store.format import Saved
 
 if TYPE_CHECKING:
     from edge_agent.sound.listener import Listener
@@ -41,6 +42,7 @@ class Publisher:
         self._listener = listener
         self._not_before = 0.0
         self._reported: dict[str, StripState] = {}
+        self._revision: reports.Json = {}
         self._results: list[reports.Json] = []
 
     def touch(self) -> None:
@@ -52,9 +54,16 @@ class Publisher:
         self._reported.clear()
         self.touch()
 
-    def answer(self, request: str, error: str | None) -> None:
-        self._results.append({"request": request, "error": error, **refusal_keys(error)})
+    def answer(self, request: str, error: str | None, answer: reports.Json | None = None) -> None:
+        result = {"request": request, "error": error, **refusal_keys(error)}
+        self._results.append(result | {"answer": answer} if answer else result)
         self.touch()
+
+    def note_revision(self, saved: Saved) -> None:
+        """Tells the holder of a second copy when to fetch another."""
+        if (revision := {"origin": saved.origin, "revision": saved.revision}) != self._revision:
+            self._revision = revision
+            self.touch()
 
     def say_level(self, level: reports.Json) -> None:
         self._connection.publish(self._topics.own("sound", "level"), level)
@@ -71,6 +80,7 @@ class Publisher:
         if self._listener:
             self._announcer.retain(own("sound"), self._listener.report)
             self._announcer.retain(own("sound", "settings"), self._listener.settings)
+        self._announcer.retain(own("revision"), self._revision)
         self._announcer.retain_fitting(own("faults"), abridged.faults(self._problems.standing()))
         if self._announcer.stale or any(names_changed):
             self._announcer.announce(self._info())
@@ -78,8 +88,17 @@ class Publisher:
         while self._announcer.ready and self._problems.unpublished:
             self._connection.publish(own("error"), self._problems.unpublished.popleft())
         for result in self._results:
-            self._connection.publish(own("result"), result)
+            self._publish_result(result)
         self._results.clear()
+
+    def _publish_result(self, result: reports.Json) -> None:
+        topic, whole = self._topics.own("result"), encode(result)
+        if "answer" not in result or self._connection.fits(topic, whole):
+            self._connection.publish(topic, whole)
+            return
+        topic, mark = f"{topic}/part", {"whole": result["request"]}
+        for part in parts.split(whole, self._connection.limits.room(topic) - len(encode(mark))):
+            self._connection.publish(topic, part | mark)
 
     def _publish_strip(self, strip: Strip) -> bool:
         """Returns whether its presets or playlists have changed."""
