@@ -14,6 +14,16 @@ configuration:
       chip:
         name: Chip
         description: Der LED-Typ, wie auf der Rolle oder im Shop angegeben.
+      host:
+        name: WLED-Board
+        description: Name oder Adresse eines WLED-Boards oder anderen DDP-Empfängers, an dem der
+          Streifen hängt. Es braucht keinen Pin, und der Chip ist dann optional.
+      port:
+        name: Port des Boards
+        description: Für DDP. Standard ist 4048.
+      hand_back:
+        name: Board freigeben
+        description: Solange die Leuchte aus ist, zeigt das Board sein eigenes Bild.
       gpio:
         name: Datenpin (GPIO)
         description: Standard ist GPIO 10, also Pin 19 der Stiftleiste. Die anderen brauchen einen
@@ -43,6 +53,13 @@ configuration:
         name: Schwankenden Takt erlauben
         description: Sendet auch, wenn der Kerntakt des Pi schwanken kann. Der Streifen kann dann
           voll weiß werden, über die Stromgrenze hinaus.
+      clock_hz:
+        name: Takt (Hz)
+        description: Für Chips mit Taktleitung. Senke ihn, wenn das Ende flackert.
+      full_level:
+        name: Kein feines Dimmen
+        description: Für apa102, sk9822 und hd107s. Verhindert Flackern vor der Kamera, macht aber
+          die niedrigsten Helligkeiten gröber.
   sound:
     name: Ton
     description: Für Effekte, die der Musik folgen. microphone ist der Audioeingang dieser App, sync

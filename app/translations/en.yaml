@@ -13,6 +13,16 @@ configuration:
       chip:
         name: Chip
         description: The type of LED, as on the reel or in the shop's listing.
+      host:
+        name: WLED board
+        description: The name or address of a WLED board or other DDP receiver that has the strip.
+          It needs no pin, and the chip is then optional.
+      port:
+        name: Board's port
+        description: For DDP. The default is 4048.
+      hand_back:
+        name: Hand the board back
+        description: While the light is off, the board shows its own look.
       gpio:
         name: Data pin (GPIO)
         description: The default is GPIO 10, which is header pin 19. The others need a Pi 4 or 5.
@@ -41,6 +51,13 @@ configuration:
         name: Allow an unsteady clock
         description: Sends data even if the Pi's core clock may vary. The strip can then turn full
           white, past the current limit.
+      clock_hz:
+        name: Clock (Hz)
+        description: For chips with a clock wire. Lower it if the far end flickers.
+      full_level:
+        name: No deep dimming
+        description: For apa102, sk9822 and hd107s. Stops flicker on camera, but the lowest
+          brightnesses get coarser.
   sound:
     name: Sound
     description: For effects that follow music. microphone is this app's audio input; sync is WLED's

@@ -14,6 +14,16 @@ configuration:
       chip:
         name: Chip
         description: El tipo de LED, según el rollo o la tienda.
+      host:
+        name: Placa WLED
+        description: Nombre o dirección de la placa WLED u otro receptor DDP que tiene la tira. No
+          necesita pin, y el chip pasa a ser opcional.
+      port:
+        name: Puerto de la placa
+        description: Para DDP. Por defecto 4048.
+      hand_back:
+        name: Liberar la placa
+        description: Mientras la luz está apagada, la placa muestra su propio efecto.
       gpio:
         name: Pin de datos (GPIO)
         description: Por defecto GPIO 10, que es el pin 19 del conector. Los demás necesitan una Pi
@@ -43,6 +53,13 @@ configuration:
         name: Permitir un reloj inestable
         description: Envía datos aunque el reloj del núcleo de la Pi pueda variar. La tira puede entonces
           ponerse toda blanca, por encima del límite de corriente.
+      clock_hz:
+        name: Reloj (Hz)
+        description: Para chips con cable de reloj. Bájalo si el final parpadea.
+      full_level:
+        name: Sin atenuación fina
+        description: Para apa102, sk9822 y hd107s. Evita el parpadeo en cámara, pero los brillos más
+          bajos tienen menos pasos.
   sound:
     name: Sonido
     description: Para efectos que siguen la música. microphone es la entrada de audio de esta app;

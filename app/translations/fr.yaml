@@ -14,6 +14,16 @@ configuration:
       chip:
         name: Puce
         description: Le type de LED, indiqué sur la bobine ou par le vendeur.
+      host:
+        name: Carte WLED
+        description: Nom ou adresse de la carte WLED, ou d'un autre récepteur DDP, qui porte le
+          ruban. Aucune broche n'est nécessaire, et la puce devient facultative.
+      port:
+        name: Port de la carte
+        description: Pour DDP. Par défaut 4048.
+      hand_back:
+        name: Libérer la carte
+        description: Tant que la lumière est éteinte, la carte affiche son propre effet.
       gpio:
         name: Broche de données (GPIO)
         description: Par défaut GPIO 10, soit la broche 19 du connecteur. Les autres demandent un
@@ -43,6 +53,13 @@ configuration:
         name: Autoriser une horloge instable
         description: Envoie les données même si l'horloge du Pi peut varier. Le ruban peut alors passer
           au blanc maximal, au-delà de la limite de courant.
+      clock_hz:
+        name: Horloge (Hz)
+        description: Pour les puces à fil d'horloge. Baissez-la si le bout du ruban scintille.
+      full_level:
+        name: Sans gradation fine
+        description: Pour apa102, sk9822 et hd107s. Évite le scintillement à la caméra, mais les
+          plus faibles luminosités ont moins de paliers.
   sound:
     name: Son
     description: Pour les effets qui suivent la musique. microphone est l'entrée audio de cette application

@@ -14,6 +14,16 @@ configuration:
       chip:
         name: Chip
         description: Het type led, zoals op de rol of in de winkel vermeld.
+      host:
+        name: WLED-bord
+        description: Naam of adres van het WLED-bord of een andere DDP-ontvanger met de strip. Er is
+          geen pin nodig, en de chip is dan optioneel.
+      port:
+        name: Poort van het bord
+        description: Voor DDP. Standaard 4048.
+      hand_back:
+        name: Bord vrijgeven
+        description: Zolang de lamp uit is, toont het bord zijn eigen beeld.
       gpio:
         name: Datapin (GPIO)
         description: Standaard GPIO 10, dat is pin 19 van de header. Voor de andere is een Pi 4 of
@@ -43,6 +53,13 @@ configuration:
         name: Wisselende klok toestaan
         description: Stuurt ook data als de kernklok van de Pi kan wisselen. De strip kan dan vol
           wit worden, voorbij de stroomlimiet.
+      clock_hz:
+        name: Klok (Hz)
+        description: Voor chips met een klokdraad. Verlaag hem als het uiteinde flikkert.
+      full_level:
+        name: Niet fijn dimmen
+        description: Voor apa102, sk9822 en hd107s. Voorkomt flikkeren op camera, maar de laagste
+          helderheden worden grover.
   sound:
     name: Geluid
     description: Voor effecten die muziek volgen. microphone is de audio-ingang van deze app; sync

@@ -102,6 +102,8 @@ def _as_config(options: Json) -> Json:
 def _strip(options: Any) -> Any:
     if not isinstance(strip := _filled(options), dict):
         return strip
+    if "host" in strip:
+        strip.pop("gpio", None)  # a form's list cannot be cleared
     active_low = strip.pop("relay_active_low", False)
     if "relay" in strip and not isinstance(strip["relay"], dict):  # else it is as in a config file
         strip["relay"] = {"gpio": strip["relay"], "active_low": active_low}

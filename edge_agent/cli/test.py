@@ -88,7 +88,7 @@ def _test(
     strip: StripConfig, strips: Sequence[StripConfig], shown: list[Pattern], seconds: float | None
 ) -> None:
     simulated = strip.output == "simulator"
-    where = "simulated" if simulated else f"on GPIO {strip.gpio}"
+    where = "simulated" if simulated else f"on {strip.host or f'GPIO {strip.gpio}'}"
     report.heading(f"{strip.name}: {strip.pixels} x {strip.chip.name}, {where}")
     with lighting(strip, strips) as show:
         for pattern in shown:

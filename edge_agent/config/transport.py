@@ -17,7 +17,7 @@ from edge_agent.wire.chips import ON_A_BOARD, ClockedChip
 from edge_agent.wire.pins import SPI_COMPANIONS
 from edge_agent.wire.pixel_format import PixelFormat
 
-_OF_A_BOARD = ("host", "port", "http_port", "start_channel", "hand_back")
+OF_A_BOARD = ("host", "port", "http_port", "start_channel", "hand_back")
 
 
 def host(value: Any) -> str:
@@ -58,7 +58,7 @@ def complete(given: dict[str, Any]) -> None:
     if output == "ddp":
         _on_a_board(given)
     else:
-        _refuse(given, _OF_A_BOARD, "output: ddp")
+        _refuse(given, OF_A_BOARD, "output: ddp")
     if "chip" not in given:
         raise vol.Invalid('the key "chip" is missing; add it, or the `host` of a board')
     if output != "simulator":

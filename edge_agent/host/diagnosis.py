@@ -10,6 +10,7 @@ from edge_agent.config.relay import relays_of
 from edge_agent.config.remote import Effective
 from edge_agent.errors import BrokerError, ConfigError, OutputError
 from edge_agent.host.access_checks import check_devices, check_service_access
+from edge_agent.host.board_checks import check_board
 from edge_agent.host.boot_checks import check_boot
 from edge_agent.host.effective import in_effect
 from edge_agent.host.findings import Finding, from_message
@@ -23,7 +24,8 @@ from edge_agent.model.current import worst_case_ma
 from edge_agent.mqtt.client import check_login
 from edge_agent.mqtt.limits import Limits
 from edge_agent.outputs.plan import Plan, plan
-from edge_agent.wire.pins import HEADER_PINS
+from edge_agent.wire.chips import ClockedChip
+from edge_agent.wire.pins import SPI_COMPANIONS, describe
 
 SMOOTH_FPS = 30
 # Supplies run hot and sag at their rating, and the estimate of the current is only that.
@@ -49,11 +51,12 @@ def diagnose(machine: Machine, path: Path) -> Iterator[tuple[str, list[Finding]]
             findings = [from_message("problem", "Pin", str(error))]
         else:
             findings = [
-                _pin(strip, planned),
+                *(check_board(strip.outputs[0], config.strips) if strip.host else ()),
+                *_pin(strip, planned),
                 *check_boot(machine, strip, planned),
                 *check_devices(machine, service, planned),
                 *(() if planned.output != "ws281x" else _library()),
-                _timing(planned),
+                *_timing(planned),
                 _rate(strip, planned),
             ]
             if machine.pi and machine.root == Path("/"):  # not a copy of a Pi's files
@@ -84,7 +87,9 @@ def _edits(effective: Effective, strip: StripConfig) -> Iterator[Finding]:
 
 def _board(machine: Machine) -> Iterator[Finding]:
     if not machine.pi:
-        yield Finding("ok", "Board", "not a Raspberry Pi, so only `output: simulator` works here")
+        yield Finding(
+            "ok", "Board", "not a Raspberry Pi, so strips are on the network or simulated"
+        )
         return
     yield Finding("ok", "Board", machine.pi.model)
     flags = re.search(r"=0x([0-9a-f]+)", machine.run("vcgencmd", "get_throttled").stdout)
@@ -108,11 +113,16 @@ def _bad_config(path: Path, error: ConfigError) -> Finding:
     return from_message("problem", "Config", str(error))
 
 
-def _pin(strip: StripConfig, planned: Plan) -> Finding:
+def _pin(strip: StripConfig, planned: Plan) -> Iterator[Finding]:
+    if planned.output == "simulator":
+        yield Finding("ok", "Pin", "none: the strip is simulated")
     if not planned.peripheral:
-        return Finding("ok", "Pin", "none: the strip is simulated")
+        return
     by = planned.peripheral.upper() + (" through rpi_ws281x" if planned.output == "ws281x" else "")
-    return Finding("ok", "Pin", f"GPIO {strip.gpio} (header pin {HEADER_PINS[strip.gpio]}), {by}")
+    yield Finding("ok", "Pin", f"{describe(strip.gpio)}, {by}")
+    if isinstance(strip.chip, ClockedChip):
+        clock = describe(SPI_COMPANIONS[strip.gpio][-1])
+        yield Finding("ok", "Clock", f"{clock}, at up to {strip.chip.clock_hz / 1e6:g} MHz")
 
 
 def _library() -> Iterator[Finding]:
@@ -124,14 +134,14 @@ def _library() -> Iterator[Finding]:
         yield Finding("problem", "Library", "rpi_ws281x is not installed", fix)
 
 
-def _timing(planned: Plan) -> Finding:
+def _timing(planned: Plan) -> Iterator[Finding]:
     if planned.timing_warning:
         cause, _, remedy = planned.timing_warning.rpartition(". ")
-        return Finding("warning", "Timing", cause, (remedy,))
-    margins = planned.margins_ns
-    figure = min(margins, key=margins.__getitem__)
-    message = f"inside the chip's windows; the least margin is {margins[figure]:.0f} ns ({figure})"
-    return Finding("ok", "Timing", message)
+        yield Finding("warning", "Timing", cause, (remedy,))
+    elif margins := planned.margins_ns:
+        figure = min(margins, key=margins.__getitem__)
+        least = f"the least margin is {margins[figure]:.0f} ns ({figure})"
+        yield Finding("ok", "Timing", f"inside the chip's windows; {least}")
 
 
 def _rate(strip: StripConfig, planned: Plan) -> Finding:
@@ -139,8 +149,9 @@ def _rate(strip: StripConfig, planned: Plan) -> Finding:
     message = f"the wire carries up to {math.floor(fps)} frames a second"
     if fps >= min(SMOOTH_FPS, strip.max_fps or SMOOTH_FPS):
         return Finding("ok", "Frame rate", message)
+    faster = "raise `clock_hz` or " if isinstance(strip.chip, ClockedChip) else ""
     fix = (
-        f"For {SMOOTH_FPS}, split the strip over {math.ceil(SMOOTH_FPS / fps)} pins; "
+        f"For {SMOOTH_FPS}, {faster}split the strip over {math.ceil(SMOOTH_FPS / fps)} pins; "
         f"or accept the rate with `max_fps: {max(1, math.floor(fps))}`.",
     )
     return Finding("warning", "Frame rate", f"{message}, so effects will look jerky", fix)
@@ -148,6 +159,8 @@ def _rate(strip: StripConfig, planned: Plan) -> Finding:
 
 def _current(strips: Sequence[StripConfig], limit_ma: float) -> Finding:
     worst_ma = math.ceil(round(sum(map(worst_case_ma, strips)), 3))
+    if limit_ma == math.inf:
+        return Finding("ok", "Current", f"at most {worst_ma} mA, which the board limits itself")
     if worst_ma <= limit_ma:
         return Finding(
             "ok", "Current", f"at most {worst_ma} mA, within the limit of {limit_ma:.0f}"

@@ -10,7 +10,7 @@ from edge_agent.host.pin_holders import pin_holders
 from edge_agent.host.service import Service
 from edge_agent.model.config import RelayConfig
 from edge_agent.outputs.relay_pin import NO_CHIP, NO_LIBRARY
-from edge_agent.wire.pins import HEADER_GPIOS
+from edge_agent.wire.pins import describe
 
 _LAST_PULLED_UP = 8  # from power-on, GPIO 0 to 8 are pulled up and the others down
 
@@ -21,8 +21,7 @@ def check_relay(machine: Machine, service: Service | None, relay: RelayConfig) -
         yield Finding("ok", "Relay", "simulated, as this is not a Raspberry Pi")
         return
     level = "low" if relay.active_low else "high"
-    where = f"GPIO {gpio} (header pin {HEADER_GPIOS[gpio]})"
-    yield Finding("ok", "Relay", f"{where}, closed while the pin is {level}")
+    yield Finding("ok", "Relay", f"{describe(gpio)}, closed while the pin is {level}")
     if importlib.util.find_spec("gpiod") is None:
         yield from_message("problem", "Library", NO_LIBRARY)
     if chips := sorted(machine.path("/dev").glob("gpiochip*")):

@@ -18,6 +18,7 @@ from edge_agent.outputs.plan import Plan
 NAME = "pixelwire"
 STATE_DIR = Path("/var/lib/pixelwire")
 _UNIT = "/etc/systemd/system/pixelwire.service"
+_ALWAYS_ALLOWED = ("/dev/spidev", "/dev/pio")  # by that unit
 
 
 class Service:
@@ -112,7 +113,8 @@ class Service:
                 "User=root",
                 "CapabilityBoundingSet=CAP_SYS_RAWIO CAP_DAC_OVERRIDE",
             ]
-        devices = {device for plan in plans for device in plan.devices if "spidev" not in device}
+        used = {device for plan in plans for device in plan.devices}
+        devices = {device for device in used if not device.startswith(_ALWAYS_ALLOWED)}
         lines += [f"DeviceAllow={device} rw" for device in sorted(devices)]
         streams = [stream for s in config.strips for stream in configured(s).values()]
         sound = config.sound

@@ -21,3 +21,7 @@ HEADER_GPIOS = {
 HEADER_PINS = {
     gpio: HEADER_GPIOS[gpio] for gpio in sorted([*SPI_COMPANIONS, *PWM_CHANNELS, PCM_GPIO])
 }
+
+
+def describe(gpio: int) -> str:
+    return f"GPIO {gpio} (header pin {HEADER_GPIOS[gpio]})"

@@ -21,6 +21,7 @@ from testbed.home_assistant import HomeAssistant
 from testbed.home_assistant.api import RefusedError
 from testbed.home_assistant.browser import chromium, log_in, new_page
 from testbed.system.ports import free_port
+from testbed.wled import StandInWled
 
 DASHBOARD = "pixelwire-demo"
 SCREENSHOT = CHECKOUT / "docs/images/card.webp"
@@ -47,12 +48,15 @@ def run(stack: ExitStack, wanted_port: int, screenshot: bool) -> None:
 
     say("[1/4] Starting Mosquitto")
     broker = stack.enter_context(Mosquitto(folder))
-    say("[2/4] Starting two agents with simulated strips, and some music")
+    say("[2/4] Starting two agents with simulated strips, a stand-in WLED, and some music")
     tune = [song(style, 124, 8, seed=n) for n, style in enumerate(("house", "breakbeat"))]
     stack.enter_context(Player(folder / "music", np.concatenate(tune)))
+    config = _load("agent")
+    (roof,) = (strip for strip in config["strips"] if strip.get("output") == "ddp")
+    roof |= stack.enter_context(StandInWled(roof["pixels"], name=roof["name"])).keys
     agents = [
-        stack.enter_context(Agent(place, broker, config, capture=False, environment="demo-agent"))
-        for place, config in ((folder, _load("agent")), (folder / "hall", _load("second_agent")))
+        stack.enter_context(Agent(place, broker, each, capture=False, environment="demo-agent"))
+        for place, each in ((folder, config), (folder / "hall", _load("second_agent")))
     ]
     set_the_scene(broker, agents[0])
     say("[3/4] Starting Home Assistant, which may take minutes the first time")

@@ -35,6 +35,9 @@ strips:
     pixels: 30
     chip: ws2811
     order: WCX
+  - name: Roof
+    pixels: 120
+    output: ddp  # the demo starts a stand-in for a WLED board, and adds its address
   - name: Window
     pixels: 40
     chip: ws2812b

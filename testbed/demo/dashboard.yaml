@@ -80,6 +80,10 @@ views:
         cards:
           - {type: heading, heading: Drag the tree to turn it, heading_style: subtitle}
           - {type: "custom:pixelwire-card", entity: light.tree}
+      - type: grid
+        cards:
+          - {type: heading, heading: A WLED board on the network, heading_style: subtitle}
+          - {type: "custom:pixelwire-card", entity: light.roof}
   - title: Whites
     path: whites
     type: sections

@@ -24,5 +24,7 @@
 - {light: tree, effect: Candy Cane}
 - {light: tree, action: save_preset, name: Sweets}
 
+- {light: roof, state: "ON", brightness: 255, effect: Rainbow}
+
 - {light: cove, state: "ON", brightness: 255, effect: Gradient, colors: [2200K, 6500K]}
 - {light: stairs, state: "ON", brightness: 255, color_temp: 3000, effect: Fireplace}

@@ -29,6 +29,7 @@ from edge_agent.host.effective import in_effect
 from edge_agent.host.findings import Finding
 from edge_agent.host.machine import Machine
 from edge_agent.host.service import STATE_DIR, find_service
+from edge_agent.model.config import TRANSPORTS
 from edge_agent.store.file import StateFile
 from edge_agent.store.format import UnusableError
 
@@ -75,7 +76,8 @@ STEPS = {
     "--supply-amps", metavar="A", help="The supply's rating; the limit is 80%.  [default: 2.5]"
 )
 @click.option("--order", metavar="ORDER", help="Such as GRB.  [default: the chip's]")
-@click.option("--output", type=click.Choice(["auto", "spi", "ws281x", "simulator"]))
+@click.option("--output", type=click.Choice(["auto", *TRANSPORTS]))
+@click.option("--board", metavar="ADDRESS", help="That of a WLED, or another receiver of DDP.")
 @click.option("--microphone", metavar="NAME", help="Its ALSA name, for sound effects, or none.")
 @click.option(
     "--boot-changes/--no-boot-changes", default=None, help="Change the boot files, or don't."
@@ -102,7 +104,7 @@ def command(config_path: Path, yes: bool, only: str | None, start: bool, **flags
         click.echo()
         session.save()
     config = in_effect(session.machine, session.path).config
-    wired = any(strip.output != "simulator" for strip in config.strips)
+    wired = any(strip.pins for strip in config.strips)
     if only == "boot" or (wired and only in (None, "strip")):
         offer_boot_changes(session, config)
     # With an unsteady clock a strip goes full white, whatever the current limit says.

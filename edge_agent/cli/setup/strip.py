@@ -10,19 +10,21 @@ import voluptuous as vol
 
 from edge_agent import checks
 from edge_agent.cli import report
+from edge_agent.cli.setup.board import set_up_board
 from edge_agent.cli.setup.session import Session, complain
 from edge_agent.config import chips, names
 from edge_agent.config.strips import MAX_PIXELS
+from edge_agent.config.transport import OF_A_BOARD
 from edge_agent.errors import ConfigError, OutputError
 from edge_agent.host.configfile import Value
 from edge_agent.host.diagnosis import SUPPLY_SHARE
 from edge_agent.model.config import StripConfig
 from edge_agent.model.current import least_limit_ma, worst_case_ma
 from edge_agent.outputs.plan import plan
-from edge_agent.wire.chips import CHIPS, Leds
-from edge_agent.wire.pins import HEADER_PINS
+from edge_agent.wire.chips import ALL_CHIPS, CHIPS, ON_A_BOARD, ClockedChip, Leds
+from edge_agent.wire.pins import HEADER_GPIOS, SPI_COMPANIONS, describe
 
-STRIP_FLAGS = ("name", "chip", "gpio", "pixels", "supply_amps", "order", "output")
+STRIP_FLAGS = ("name", "chip", "gpio", "pixels", "supply_amps", "order", "output", "board")
 
 
 def chosen_strip(session: Session) -> int:
@@ -42,20 +44,27 @@ def chosen_strip(session: Session) -> int:
 
 def set_up_strip(session: Session) -> None:
     if session.unattended and not session.is_new and not session.flags.keys() & set(STRIP_FLAGS):
-        return
+        return None
     report.heading("Strip")
     index = chosen_strip(session)
     saved = answers = session.config().strips[index]
+    output = session.flags.get("output", "auto" if "gpio" in session.flags else saved.output)
+    if "board" in session.flags or output == "ddp":
+        return set_up_board(session, index)
+    if saved.host:  # it moves to a pin, where it needs a chip and a limit
+        chip = ALL_CHIPS.get(saved.chip.name, CHIPS["ws2812b"])
+        answers = replace(saved, output=output, chip=chip, order=chip.order, max_current_ma=2000)
     if not session.machine.pi and saved.output != "simulator" and "output" not in session.flags:
-        question = "This is not a Raspberry Pi. Simulate a strip?"
-        if session.unattended or not click.confirm(question, default=True):
-            raise OutputError(
-                "this is not a Raspberry Pi; to try Pixelwire, add --output simulator"
-            )
+        if not _simulates(session):
+            return set_up_board(session, index)
         answers = replace(saved, output="simulator")
     known = not session.is_new
     while True:
         answers, known = _questions(session, answers, known), True
+        if answers.chip is ON_A_BOARD:
+            return set_up_board(
+                session, index, answers.name if answers.name != saved.name else None
+            )
         values = _changes(saved, answers, session.is_new)
         try:
             strips = session.tried(("strips", index), values).strips
@@ -70,7 +79,17 @@ def set_up_strip(session: Session) -> None:
             session.set(("strips", index), values)
             if warning:
                 report.say(f"{warning}.", click.style("Note: ", fg="yellow"), 6)
-            return
+            return None
+
+
+def _simulates(session: Session) -> bool:
+    if session.unattended:
+        raise OutputError(
+            "this is not a Raspberry Pi; to try Pixelwire, add --output simulator, "
+            "or --board with the address of a WLED"
+        )
+    question = "This is not a Raspberry Pi. Simulate a strip? (No asks for a WLED board)"
+    return click.confirm(question, default=True)
 
 
 def _questions(session: Session, strip: StripConfig, known: bool) -> StripConfig:
@@ -82,14 +101,20 @@ def _questions(session: Session, strip: StripConfig, known: bool) -> StripConfig
     strip = replace(strip, output=session.flags.get("output", strip.output))
     name = session.ask("name", "Name in Home Assistant", names.name, strip.name)
 
-    hint("chip", f"The chip is named on the reel or in the shop's listing: {', '.join(CHIPS)}.")
+    hint(
+        "chip",
+        f"The chip is named on the reel or in the shop's listing: {', '.join(ALL_CHIPS)}. "
+        "For a strip on a WLED board, answer wled.",
+    )
     usual = strip.chip.name if known or not session.unattended else None
     chip = session.ask("chip", "Chip", partial(_chip, strip.chip), usual)
     order = session.flags.get("order", strip.order if chip == strip.chip else chip.order)
     strip = replace(strip, name=name, chip=chip, order=order.upper())
+    if chip is ON_A_BOARD:
+        return strip
 
     if strip.output != "simulator":
-        pins = [f"{pin} ({at})" for pin, at in HEADER_PINS.items() if _fits(session, strip, pin)]
+        pins = [f"{pin} ({at})" for pin, at in HEADER_GPIOS.items() if _fits(session, strip, pin)]
         hint(
             "gpio",
             "GPIO 10, which is pin 19 on the header, has the best timing and needs no root. "
@@ -100,7 +125,9 @@ def _questions(session: Session, strip: StripConfig, known: bool) -> StripConfig
         )
         strip = replace(strip, gpio=gpio)
         # Header pin 19 is GPIO 10, but GPIO 19 can drive a strip too.
-        report.say(f"The data wire goes to header pin {HEADER_PINS[gpio]}.")
+        report.say(f"The data wire goes to header pin {HEADER_GPIOS[gpio]}.")
+        if isinstance(chip, ClockedChip):
+            report.say(f"The clock wire goes to {describe(SPI_COMPANIONS[gpio][-1])}.")
 
     if not strip.grid or "pixels" in session.flags:
         hint("pixels", "Count the LEDs; where a chip drives a group of them, count the groups.")
@@ -122,6 +149,8 @@ def _questions(session: Session, strip: StripConfig, known: bool) -> StripConfig
 
 def _chip(present: Leds, answer: str) -> Leds:
     """The present chip may be one that the config describes by its figures."""
+    if answer.lower() == "wled":
+        return ON_A_BOARD
     return present if answer == present.name else chips.chip(answer)
 
 
@@ -163,6 +192,8 @@ def _changes(saved: StripConfig, strip: StripConfig, is_new: bool) -> dict[str, 
     }
     if strip.chip != saved.chip:
         values["chip"] = strip.chip.name
+    if saved.host:
+        values |= dict.fromkeys(OF_A_BOARD) | {"order": strip.order}
     if "name" in values:
         # A renamed strip keeps its id, and with that its entity and its saved state.
         values["id"] = names.slug(strip.name) if is_new else saved.id

@@ -11,7 +11,7 @@ import yaml
 from edge_agent import __version__
 from edge_agent.outputs.boards import BOARDS
 from edge_agent.streams.ports import PORTS
-from edge_agent.wire.chips import CHIPS
+from edge_agent.wire.chips import ALL_CHIPS
 from testbed.agent.app import MANIFEST
 
 ROOT = Path(__file__).parents[3]
@@ -33,7 +33,7 @@ KEYS = vol.Schema(
         "timeout": vol.All(int, vol.Range(10, 300)),
         "services": [vol.Match(r"(mqtt|mysql):(provide|want|need)$")],
         "map": [{vol.Required("type"): "app_config", "read_only": bool}],
-        "devices": [vol.Match(r"/dev/(spidev\d\.0|vcio(_gencmd)?|gpiochip\d+)$")],
+        "devices": [vol.Match(r"/dev/(spidev\d\.0|pio0|vcio(_gencmd)?|gpiochip\d+)$")],
         "audio": bool,
         "host_network": bool,
         "options": dict,
@@ -60,7 +60,7 @@ def test_every_option_that_is_required_has_a_default():
         return {key for key, kind in schema.items() if not str(kind).endswith("?")}
 
     assert required(MANIFEST["schema"]) == MANIFEST["options"].keys()
-    assert required(STRIP) == MANIFEST["options"]["strips"][0].keys()
+    assert required(STRIP) <= MANIFEST["options"]["strips"][0].keys()
     assert required(MANIFEST["schema"]["mqtt"]) == set()
 
 
@@ -70,11 +70,11 @@ def test_it_may_ask_the_firmware_and_reach_the_headers_pins_on_any_kernel():
 
 
 def test_the_lists_offer_what_the_agent_has():
-    buses = [(gpio, bus) for board in BOARDS.values() for gpio, bus in board.buses.items()]
-    assert choices(STRIP["chip"]) == CHIPS.keys()
+    buses = [bus for board in BOARDS.values() for bus in board.buses.values()]
+    assert choices(STRIP["chip"]) == ALL_CHIPS.keys()
     assert choices(STRIP["stream"]) == {"none", *PORTS}
-    assert choices(STRIP["gpio"]) == {str(gpio) for gpio, _ in buses}
-    assert {bus.device for _, bus in buses} <= set(MANIFEST["devices"])
+    assert choices(STRIP["gpio"]) == set(map(str, range(28)))
+    assert {"/dev/pio0", *(bus.device for bus in buses)} <= set(MANIFEST["devices"])
 
 
 @pytest.mark.parametrize("language", sorted(path.stem for path in ROOT.glob("app/translations/*")))

@@ -11,6 +11,8 @@ from testbed.agent.app import MANIFEST
 from testbed.emulated_pi import EmulatedPi
 
 DESK = {"name": "Desk", "pixels": 8, "chip": "ws2812b"}
+BOARD = {"name": "Roof", "pixels": 8, "host": "roof.test", "port": 4049, "hand_back": True}
+CLOCKED = DESK | {"chip": "apa102", "clock_hz": 500_000, "full_level": True}
 
 
 @pytest.fixture
@@ -32,6 +34,13 @@ def test_the_defaults_need_nothing_typed_and_open_no_port(loaded, tmp_path):
     assert (strip.gpio, strip.ddp, strip.relay, app.config.sound) == (10, None, None, None)
 
 
+def test_options_give_a_board_a_clocked_chip_and_any_pin_of_a_pi_5(loaded):
+    strips = [BOARD | {"gpio": "10"}, CLOCKED, DESK | {"name": "Shelf", "gpio": "18"}]
+    roof, desk, shelf = loaded(model="pi5", strips=strips).config.strips
+    assert (roof.output, roof.host, roof.port, roof.hand_back) == ("ddp", "roof.test", 4049, True)
+    assert (desk.chip.clock_hz, desk.deep, shelf.gpio) == (500_000, False, 18)
+
+
 def test_every_option_gives_what_its_key_in_a_config_file_gives(loaded, tmp_path):
     strip = DESK | {"gpio": "2", "max_current_ma": 900, "power_on": "off", "stream": "artnet"}
     strip |= {"universe": 0, "start_channel": 4, "relay": 17, "relay_active_low": True}
@@ -40,7 +49,7 @@ def test_every_option_gives_what_its_key_in_a_config_file_gives(loaded, tmp_path
     options = {"strips": [strip], "sound": "sync", "sound_delay": 0.1, "mqtt": mqtt, "id": "attic"}
     schema = MANIFEST["schema"]
     assert (options.keys(), mqtt.keys()) == (schema.keys(), schema["mqtt"].keys())
-    assert strip.keys() == schema["strips"][0].keys()
+    assert {*strip, *BOARD, *CLOCKED} == schema["strips"][0].keys()
     (tmp_path / "same.yaml").write_text("""
         id: attic
         state_dir: .
