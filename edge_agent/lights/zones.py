@@ -49,13 +49,13 @@ def forerunners(offer: Offer, looks: Looks) -> dict[str, str]:
 def picture(offer: Offer, looks: Looks) -> list[tuple[object, int]]:
     """What fitted looks show, run by run. It is the same however still colours are divided up."""
     pixels: list[object] = [None] * offer.strip.chain.pixels
-    for zone in _largest_first(looks):
+    for zone in largest_first(looks):
         look, area = looks[zone], offer.lights[zone]
         start, end = area.start, area.start + area.pixels
         if not _is_flat(offer, look):
             pixels[start:end] = [(offer.visible(look), look.whole or zone)] * area.pixels
             continue
-        for first, last, stroke in _strokes(look, start, end):
+        for first, last, stroke in strokes(look, start, end):
             paint = stroke.tint or (stroke.start, stroke.pixels, stroke.colors)
             level = 0 if paint == BLACK else max(1, round(stroke.level * look.brightness))
             pixels[first:last] = [(paint, level)] * (last - first)
@@ -84,7 +84,7 @@ def stretched(looks: Looks, pixels: int) -> Looks:
     }
 
 
-def _largest_first(looks: Looks) -> list[str]:
+def largest_first(looks: Looks) -> list[str]:
     """The zone of the pixels in no segment spans the whole strip, and the segments lie over it."""
     sizes = {zone: look.place[1] for zone, look in looks.items() if look.place}
     return sorted(sizes, key=lambda zone: -sizes[zone])
@@ -94,7 +94,7 @@ def _runs_by_zone(offer: Offer, looks: Looks) -> dict[str, list[Run]]:
     """For each of the strip's zones, which zones of `looks` had its pixels."""
     length = offer.strip.chain.pixels
     old, new = [""] * length, [offer.strip.id] * length
-    for zone in _largest_first(looks):
+    for zone in largest_first(looks):
         start, pixels = looks[zone].place or (0, 0)
         old[start : start + pixels] = [zone] * len(old[start : start + pixels])
     for segment in offer.strip.segments:
@@ -116,7 +116,7 @@ def _main(zone: str, runs: list[Run], looks: Looks) -> str:
         shares[before] += end - start
     if zone in shares or (not shares and zone in looks):
         return zone
-    return max(shares or [*_largest_first(looks), *looks, ""], key=lambda each: shares[each])
+    return max(shares or [*largest_first(looks), *looks, ""], key=lambda each: shares[each])
 
 
 def _merged(offer: Offer, main: Look, runs: list[Run], looks: Looks) -> Look:
@@ -131,7 +131,7 @@ def _merged(offer: Offer, main: Look, runs: list[Run], looks: Looks) -> Look:
         [
             replace(each, clip=(first, last - first), level=each.level * look.brightness / peak)
             for (start, end, _), look in zip(runs, parts, strict=True)
-            for first, last, each in _strokes(look, start, end)
+            for first, last, each in strokes(look, start, end)
         ]
     )
     (tint, level), *others = {(each.tint, each.level) for each in painting}
@@ -151,7 +151,7 @@ def _is_flat(offer: Offer, look: Look) -> bool:
     return plain == _PLAIN
 
 
-def _strokes(look: Look, start: int, end: int) -> Iterator[tuple[int, int, Stroke]]:
+def strokes(look: Look, start: int, end: int) -> Iterator[tuple[int, int, Stroke]]:
     """What a flat look shows on these pixels, lowest first, with the range where each lies."""
     if not look.on:
         yield start, end, Stroke(start=start, pixels=end - start, tint=BLACK, level=0)

@@ -18,18 +18,20 @@ from edge_agent.checks import boolean, integer, items, quote, section
 from edge_agent.config.editable import refuse_guarded
 from edge_agent.config.names import identifier
 from edge_agent.config.palettes import MAX_PALETTES
-from edge_agent.config.strips import MAX_PIXELS, MAX_SEGMENTS
+from edge_agent.config.strips import MAX_PIXELS
 from edge_agent.errors import Cause, CommandError
+from edge_agent.lights.description import by_name
 from edge_agent.lights.layouts import Layout
 from edge_agent.lights.look import CUSTOM_PALETTE, DEFAULT_PALETTE, MIXED, NO_EFFECT
-from edge_agent.lights.offer import is_taken
+from edge_agent.lights.offer import is_taken, lights_of
 from edge_agent.lights.payloads import MAX_PLAYLIST_LENGTH, MAX_TEXT
 from edge_agent.lights.playlists import MAX_PLAYLISTS
 from edge_agent.lights.presets import MAX_PRESETS
-from edge_agent.model.config import SegmentConfig, StripConfig
+from edge_agent.lights.state import Looks
+from edge_agent.model.config import StripConfig
 from edge_agent.store import creations
 from edge_agent.store.format import VERSION, Json, Saved, UnusableError, encode, salvage
-from edge_agent.store.strips import BLANK, by_name, record
+from edge_agent.store.strips import BLANK
 
 FORMAT = "pixelwire"
 _OWN_KEYS = ("format", "layouts", "config")  # the last is for `pixelwire restore`
@@ -46,20 +48,25 @@ class Copy:
 
 
 def document(saved: Saved, strips: Iterable[StripConfig]) -> Json:
-    layouts = {}
+    layouts, states = {}, dict(saved.strips)
     for strip in strips:
-        layout, presets = Layout.of(strip), saved.strips.get(strip.id, BLANK).presets
-        if not any(look.painting for looks in presets.values() for look in looks.values()):
-            layout = replace(layout, width=0, cells=())
-        keys = {key: value for key, value in vars(layout).items() if value and key != "id"}
-        if layout.segments:
-            keys["segments"] = [_segment_data(each) for each in layout.segments]
-        layouts[strip.id] = keys
-    return {"format": FORMAT, **json.loads(encode(saved)), "layouts": layouts}
+        presets = states.get(strip.id, BLANK).presets
+        painted = any(look.painting for looks in presets.values() for look in looks.values())
+        layout = Layout.of(strip, grid=painted)
+        layouts[strip.id] = {
+            key: each for key, each in vars(layout).items() if each and key != "id"
+        }
+        if presets:
+            placed = {name: _placed(looks, strip) for name, looks in presets.items()}
+            states[strip.id] = replace(states[strip.id], presets=placed)
+    data = json.loads(encode(replace(saved, strips=states)))
+    return {"format": FORMAT, **data, "layouts": layouts}
 
 
-def _segment_data(segment: SegmentConfig) -> Json:
-    return {key: getattr(segment, key) for key in _SEGMENT}
+def _placed(looks: Looks, strip: StripConfig) -> Looks:
+    """A preset from an earlier release does not say where its looks lie."""
+    places = {key: (each.start, each.pixels) for key, each in lights_of(strip).items()}
+    return {key: replace(each, place=each.place or places.get(key)) for key, each in looks.items()}
 
 
 def marks(document: Json) -> list[str]:
@@ -160,9 +167,6 @@ def _check_names(saved: Saved) -> None:
     for state in saved.strips.values():
         for name in (*state.presets, *state.playlists):
             check(name, NO_EFFECT, MIXED)
-        for looks in state.presets.values():
-            for look in looks.values():
-                checks.text(MAX_TEXT, empty=True)(look.text)
         for name, playlist in state.playlists.items():
             if missing := [each for each in playlist.presets if each not in state.presets]:
                 raise vol.Invalid(f"the playlist {quote(name)} lacks {quote(missing[0])}")
@@ -179,18 +183,10 @@ def _layout(value: Any) -> Json:
     return keys
 
 
-_SEGMENT: dict[str, Any] = {
-    "id": identifier,
-    "name": checks.text(MAX_TEXT),
-    "start": integer(0, MAX_PIXELS),
-    "pixels": integer(1, MAX_PIXELS),
-    "reverse": boolean,
-}
 _layout_keys = section(
     {
         "pixels": integer(1, MAX_PIXELS),
         "reverse": boolean,
-        "segments": items(record(_SEGMENT, SegmentConfig), MAX_SEGMENTS),
         "width": integer(1, _MOST_CELLS),
         "cells": items(integer(0, _MOST_CELLS), MAX_PIXELS),
     },

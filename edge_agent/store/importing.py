@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from edge_agent.config.palettes import MAX_PALETTES
 from edge_agent.errors import Cause, CommandError
-from edge_agent.lights.layouts import Layout, adapted
+from edge_agent.lights.layouts import adapted
 from edge_agent.lights.offer import Offer, find, need
 from edge_agent.lights.playlists import MAX_PLAYLISTS
 from edge_agent.lights.presets import MAX_PRESETS
@@ -49,7 +49,8 @@ def for_strip(copy: copies.Copy, offer: Offer) -> tuple[StripState, Mapping[str,
     if key not in strips or key not in copy.layouts:
         message = "the data has no presets for this strip; export those of one strip"
         raise CommandError(Cause(message, "copy_empty"))
-    presets = adapted(dict(strips[key].presets), copy.layouts[key], Layout.of(offer.strip))
+    old = copy.layouts[key]
+    presets = {name: adapted(each, old, offer.strip) for name, each in strips[key].presets.items()}
     used = {look.palette for looks in presets.values() for look in looks.values()}
     palettes = {name: each for name, each in copy.saved.palettes.items() if name in used}
     return replace(strips[key], presets=presets), palettes

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from edge_agent.config import remote
-from edge_agent.lights.layouts import Layout, adapted
+from edge_agent.lights.layouts import adapted
 from edge_agent.model.config import Config
 from edge_agent.store.copies import Copy
 from edge_agent.store.format import Saved
@@ -27,8 +27,9 @@ def fitted(
     effective = with_edits(settings)
 
     strips = {key: each for key, each in saved.strips.items() if key not in homes}
-    layouts = {each.id: Layout.of(each) for each in effective.config.strips}
+    configs = {each.id: each for each in effective.config.strips}
     for key, old in copy.layouts.items():
-        if (state := saved.strips.get(key)) and (new := layouts.get(homes.get(key, key))):
-            strips[new.id] = replace(state, presets=adapted(dict(state.presets), old, new))
+        if (state := saved.strips.get(key)) and (new := configs.get(homes.get(key, key))):
+            presets = {name: adapted(each, old, new) for name, each in state.presets.items()}
+            strips[new.id] = replace(state, presets=presets)
     return replace(saved, strips=strips, settings=effective.edits), effective

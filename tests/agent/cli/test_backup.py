@@ -3,6 +3,7 @@
 import json
 import shutil
 import stat
+from dataclasses import replace
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -63,10 +64,11 @@ def test_a_new_card_gets_everything_but_the_password(old, backup, new):
     assert (now.id, now.palettes) == ("study", was.palettes)
     assert now.settings["sign"]["name"]["value"] == "Board"
     for key, strip in was.strips.items():
-        assert (now.strips[key].presets, now.strips[key].playlists) == (
-            strip.presets,
-            strip.playlists,
-        )
+        assert now.strips[key].playlists == strip.playlists
+        assert strip.presets == {
+            name: {zone: replace(look, place=None) for zone, look in looks.items()}
+            for name, looks in now.strips[key].presets.items()
+        }
     config = load_config(new.config)
     assert (config.mqtt.username, config.mqtt.password) == ("pi", None)
     assert config.strips[2].entry.checked["map"].content == MAP

@@ -53,8 +53,9 @@ def copied(source, target):
     [
         (lambda: strip(2, 2), [RED] * 2 + [BLUE] * 2),
         (lambda: strip(4, 4, names="XY"), [RED] * 4 + [BLUE] * 4),
-        (lambda: strip(1, 3), [RED] + [BLUE] * 3),
+        (lambda: strip(1, 5), [RED] + [BLUE] * 5),
         (lambda: plain(6), [RED] * 3 + [BLUE] * 3),
+        (lambda: plain(6, reverse=True), [BLUE] * 3 + [RED] * 3),
         (lambda: strip(2, 4, 2, names="XYZ"), [RED] * 4 + [BLUE] * 4),
     ],
 )
@@ -71,6 +72,8 @@ def test_a_dark_segment_stays_dark_and_an_effect_goes_on():
     copied(source, target)
     assert target.report("x")["state"] == "OFF"
     assert {"state": "ON", "effect": "Rainbow", "speed": 80}.items() <= target.report("y").items()
+    copied(source, target := plain(5))
+    assert (target.report()["state"], target.report()["effect"]) == ("ON", "Rainbow")
 
 
 def test_a_painting_is_stretched_along_a_strip():
@@ -85,6 +88,14 @@ def test_a_painting_keeps_its_picture_on_a_larger_matrix_that_is_wired_otherwise
     shown = copied(source, Rig.of(gamma=1, matrix={"width": 4, "height": 4, "serpentine": True}))
     # The lower left quarter, of which the last row runs from the right.
     assert [index for index, color in enumerate(shown) if color == GREEN] == [8, 9, 14, 15]
+
+
+def test_a_gradient_keeps_its_colours_on_another_matrix():
+    source = Rig.of(gamma=1, matrix={"width": 3, "height": 2, "serpentine": False})
+    source.act("paint", ranges=[{"colors": [RED, BLUE]}])
+    was = source.colors()
+    shown = copied(source, Rig.of(gamma=1, matrix={"width": 3, "height": 2, "serpentine": True}))
+    assert shown == was[:3] + was[:2:-1]
 
 
 def test_a_place_in_a_joined_light_stays_behind():
