@@ -8,6 +8,8 @@ import time
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from typing import Any, Self
 
+import numpy as np
+
 from testbed.system.ports import LOOPBACK, free_port
 
 _LEAST_GAP_S = 0.015
@@ -37,9 +39,10 @@ class StandInWled:
             "if": {"live": live | {"dmx": {"addr": 1}, "timeout": 25}},
             "hw": {"led": {"rgbwm": 255, "ins": [{"len": pixels, "rgbwm": 0}]}},
         }
-        self.packets: list[bytes] = []  # the latest few thousand, as are the frames
-        self.frames: list[tuple[float, list[tuple[int, ...]]]] = []  # when each was shown
-        self._pixels: list[tuple[int, ...]] = [(0, 0, 0, 0)] * pixels
+        self.packets: list[bytes] = []  # the latest few thousand, as are the times
+        self.shown_at: list[float] = []
+        self._pixels = np.zeros((pixels, 4), np.uint8)
+        self._shown = self._pixels.copy()
         self._live_until = 0.0
         self._http = http
         self._running = False
@@ -52,7 +55,8 @@ class StandInWled:
     @property
     def shown(self) -> list[tuple[int, ...]] | None:
         """Red, green, blue and white of each pixel, or None while it shows its own look."""
-        return self.frames[-1][1] if self.frames and time.monotonic() < self._live_until else None
+        live = self.shown_at and time.monotonic() < self._live_until
+        return list(map(tuple, self._shown.tolist())) if live else None
 
     def __enter__(self) -> Self:
         self.start()
@@ -87,18 +91,21 @@ class StandInWled:
     def _receive(self, packet: bytes) -> None:
         now = time.monotonic()
         self.packets.append(packet)
-        del self.packets[:-4000], self.frames[:-200]
+        del self.packets[:-4000], self.shown_at[:-4000]
         if packet[3] != 1:
             return
         if now > self._live_until:  # a stream starts from black
-            self._pixels = [(0, 0, 0, 0)] * len(self._pixels)
+            self._pixels.fill(0)
         self._live_until = now + _TIMEOUT_S
         size = 4 if packet[2] == 0x1B else 3
         first = int.from_bytes(packet[4:8]) // size
-        for at in range(min(int.from_bytes(packet[8:10]) // size, len(self._pixels) - first)):
-            self._pixels[first + at] = (*packet[10 + at * size :][:size], 0)[:4]
-        if packet[0] & 1 and not (self.frames and now < self.frames[-1][0] + _LEAST_GAP_S):
-            self.frames.append((now, self._pixels.copy()))
+        count = int.from_bytes(packet[8:10]) // size
+        arrived = np.frombuffer(packet, np.uint8, count * size, 10).reshape(count, size)
+        rows = self._pixels[first : first + count]
+        rows[:, :size], rows[:, size:] = arrived[: len(rows)], 0
+        if packet[0] & 1 and not (self.shown_at and now < self.shown_at[-1] + _LEAST_GAP_S):
+            self._shown = self._pixels.copy()
+            self.shown_at.append(now)
 
     def _handler(self) -> type[BaseHTTPRequestHandler]:
         board = self

@@ -8,7 +8,7 @@ import yaml
 
 from edge_agent.errors import ConfigError
 
-Value = str | int | float | bool | dict[str, str]
+Value = str | int | float | bool | Mapping[str, str | int]
 Place = tuple[str | int, ...]
 
 TEMPLATE = """\
@@ -64,7 +64,7 @@ def with_values(text: str, place: Place, values: Mapping[str, Value | None]) -> 
 
 
 def _scalar(value: Value) -> str:
-    if isinstance(value, dict):
+    if isinstance(value, Mapping):
         return "{" + ", ".join(f"{key}: {_scalar(each)}" for key, each in value.items()) + "}"
     if not isinstance(value, str):
         return f"{value:.10g}" if isinstance(value, float) else str(value).lower()

@@ -142,6 +142,7 @@ def test_install_upgrade_and_uninstall(tmp_path, checkout, quick_python):
     assert not home.exists()
     assert not pixelwire.is_symlink()
     assert list((pi.root / "etc/systemd").rglob("pixelwire*")) == []
+    assert list((pi.root / "etc/udev/rules.d").iterdir()) == []
     assert {path: path.read_bytes() for path in kept} == kept
 
     install(checkout, pi.root, "--purge")

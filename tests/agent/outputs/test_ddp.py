@@ -216,7 +216,7 @@ def test_the_agent_holds_or_hands_back_boards_and_a_dead_one_costs_only_its_ligh
     status = probe.wait_for_latest("pixelwire/pi/strip/shed/status", {"available": False})
     assert "nothing takes DDP" in status.json["error"]
     stack.enter_context(dead)
-    agent.wait_until(lambda: len(roof.frames) > 1, "black, repeated")
+    agent.wait_until(lambda: len(roof.shown_at) > 1, "black, repeated")
     assert (roof.shown, porch.packets) == ([(0, 0, 0, 0)] * 700, [])
 
     for light in ("roof", "porch", "shed", "relayed"):
@@ -228,7 +228,7 @@ def test_the_agent_holds_or_hands_back_boards_and_a_dead_one_costs_only_its_ligh
 
     probe.publish("pixelwire/pi/light/porch/set", {"state": "OFF"})
     agent.wait_until(lambda: porch.shown is None, "the board's own look")
-    assert time.monotonic() - porch.frames[-1][0] < 2.4  # so not by its timeout
+    assert time.monotonic() - porch.shown_at[-1] < 2.4  # so not by its timeout
     count = len(porch.packets)
     assert agent.stop() == 0
     assert len(porch.packets) == count

@@ -11,7 +11,7 @@ import pytest
 
 from edge_agent.model.current import current_ma
 from edge_agent.outputs.gate import Gate
-from edge_agent.outputs.plan import plan
+from edge_agent.outputs.plan import Output, plan
 from edge_agent.render.effects import effect
 from edge_agent.render.effects.heard import SILENCE
 from edge_agent.render.power import Supply
@@ -23,7 +23,7 @@ FRAME_S = 0.03
 RED = [255, 0, 0]
 
 
-class Desk:
+class Desk(Output):
     """A driven strip, and its output. The effects note the times that they are drawn for."""
 
     frame_s = FRAME_S
