@@ -22,7 +22,7 @@ from .wording.markdown import as_text
 from .wording.translated import async_word
 
 _CAUSES: HassKey[dict[str, dict[str, str]]] = HassKey(f"{DOMAIN}_extras")  # by extra and step
-_MODULES = {name: f"actions.{name}" for name in ("choices", "pictures", "uploads")}
+_MODULES = {name: f"actions.{name}" for name in ("choices", "pictures", "scenes", "uploads")}
 
 
 class ExtraFailedError(HomeAssistantError):

@@ -5,6 +5,7 @@ from typing import Any
 
 from homeassistant.components.light import (
     ATTR_FLASH,
+    ATTR_TRANSITION,
     EFFECT_OFF,
     FLASH_LONG,
     FLASH_SHORT,
@@ -15,9 +16,12 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util.color import color_rgbww_to_rgb
 
+from .agent import scene_attribute
 from .agent.fields import to_agent_keys
 from .agent.models import LightInfo, StripInfo
+from .agent.scene_attribute import ADDED_KEYS, ATTR_LOOK
 from .agent.source import LightSource
+from .const import DOMAIN
 from .entity import PixelwireEntity
 from .runtime import PixelwireConfigEntry
 
@@ -29,6 +33,7 @@ COLOR_MODES = (
     *(ColorMode.COLOR_TEMP, ColorMode.BRIGHTNESS),
 )
 USUAL_MODES = {ColorMode.RGB, ColorMode.COLOR_TEMP}
+SHOWN_KEYS = ("color_mode", "effect", "brightness")
 PLAYLIST_KEYS = {"state", "effect", "transition"}
 
 
@@ -39,7 +44,7 @@ class PixelwireLight(PixelwireEntity, LightEntity):
         LightEntityFeature.EFFECT | LightEntityFeature.FLASH | LightEntityFeature.TRANSITION
     )
     _attr_translation_key = "pixels"
-    _unrecorded_attributes = frozenset({"speed", "intensity", "palette", "overlays"})
+    _unrecorded_attributes = frozenset({"speed", "intensity", "palette", "overlays", ATTR_LOOK})
 
     def __init__(self, agent: LightSource, strip: StripInfo, light: LightInfo) -> None:
         super().__init__(agent, strip, light)
@@ -110,12 +115,18 @@ class PixelwireLight(PixelwireEntity, LightEntity):
     @property
     def extra_state_attributes(self) -> dict[str, Any]:
         state = self.reported
-        return {
+        attributes: dict[str, Any] = {
             "speed": state.speed,
             "intensity": state.intensity,
             "palette": state.palette,
             "overlays": list(state.overlays),
         }
+        # A scene of a light that is off only turns it off, and a playlist belongs to the strip.
+        if state.look and state.on and not (self.light.is_segment and self.playlist):
+            color = scene_attribute.color_attribute(self.color_mode)
+            shown = {key: getattr(self, key, None) for key in (color, *SHOWN_KEYS)}
+            attributes[ATTR_LOOK] = scene_attribute.write(state.look, attributes | shown)
+        return attributes
 
     async def async_turn_on(self, **kwargs: Any) -> None:
         await self._async_switch("ON", kwargs)
@@ -123,10 +134,20 @@ class PixelwireLight(PixelwireEntity, LightEntity):
     async def async_turn_off(self, **kwargs: Any) -> None:
         await self._async_switch("OFF", kwargs)
 
+    def _is_anothers(self, effect: str) -> bool:
+        """Whether only another agent has it. A group offers the effects of all its lights."""
+        entries = self.hass.config_entries.async_loaded_entries(DOMAIN)
+        infos = [entry.runtime_data.agent.info for entry in entries]
+        known = any(info and effect in info.effects for info in infos)
+        return known and not (self.agent.info and effect in self.agent.info.effects)
+
     async def _async_switch(self, state: str, fields: dict[str, Any]) -> None:
         if ATTR_FLASH in fields:
             fields[ATTR_FLASH] = FLASH_S[fields[ATTR_FLASH]]
-        command = {"state": state, **to_agent_keys(fields)}
+        added = (ADDED_KEYS.get() or {}).pop(self.entity_id, {})
+        if ATTR_LOOK in added:  # without what a default profile or Adaptive Lighting has put in
+            fields = {key: fields[key] for key in fields.keys() & {ATTR_TRANSITION}}
+        command = {"state": state, **to_agent_keys(fields), **added}
         light_id, effect = self.light.id, command.get("effect", "")
         saved = {name.casefold() for name in (*self.strip.presets, *self.strip.playlists)}
         if effect.casefold() in saved and effect not in self.light.effects:
@@ -137,9 +158,11 @@ class PixelwireLight(PixelwireEntity, LightEntity):
             is_replay = effect in self.strip.playlists and command.keys() & {"color", "color_temp"}
             if is_replay and (self.light.is_segment or not self.agent.can("scenes")):
                 command = {key: command[key] for key in command.keys() & PLAYLIST_KEYS}
+        elif effect and self._is_anothers(effect):
+            del command["effect"]
         if self.light.is_segment:
-            # An area or a scene calls all of a strip's lights at once. The strip's goes first, so
-            # that each segment has the last word about itself.
+            # An area calls all of a strip's lights at once. The strip's goes first, so that each
+            # segment has the last word about itself.
             await asyncio.sleep(0)
         async with self.by_hand(command, light_id, turn_on=True):
             await self.agent.async_command(light_id, command)

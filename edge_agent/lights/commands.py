@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from edge_agent.checks import section
-from edge_agent.errors import Cause, CommandError
+from edge_agent.errors import CommandError
 from edge_agent.lights import (
     description,
     fades,
@@ -16,7 +16,7 @@ from edge_agent.lights import (
     timers,
 )
 from edge_agent.lights.look import MIXED
-from edge_agent.lights.offer import Offer, need_effect, needs_matrix, without
+from edge_agent.lights.offer import Offer, find, need_effect, needs_matrix, without
 from edge_agent.lights.payloads import Values, checked
 from edge_agent.lights.reading import look_of
 from edge_agent.lights.restyle import check_join
@@ -97,22 +97,15 @@ def _effect_key(offer: Offer, state: StripState, light: str, name: str, rest: Va
     """
     replay = memory.is_replay({**rest, "effect": name})
     saved = without(state.presets, offer.effect_names if replay else ())
-    known = without([*offer.effect_names, *offer.unfit], [*saved, *state.playlists])
+    known = without(offer.effect_names, [*saved, *state.playlists])
     if light == offer.strip.id:
         known += [*saved, *state.playlists, MIXED]
+    if (unfit := find(name, offer.unfit)) and not find(name, known):
+        if rest.keys() <= {"transition", "join", "sent_at"}:
+            raise needs_matrix(unfit)
+        return {}  # the command may be for a group, in which another light can draw it
     effect = need_effect(name, known)
-    if effect in saved:
-        return {"preset": effect}
-    if effect not in offer.unfit or effect in state.playlists:
-        return {"effect": effect}
-    if rest.keys() <= {"transition", "join", "sent_at"}:
-        raise needs_matrix(effect) if offer.unfit[effect] == "matrix" else _needs_sound(effect)
-    return {}  # the command may be for a group, in which another light can draw it
-
-
-def _needs_sound(effect: str) -> CommandError:
-    message = f"{effect} follows sound; add `sound` to the agent's config"
-    return CommandError(Cause(message, "needs_sound"))
+    return {"preset" if effect in saved else "effect": effect}
 
 
 def _heard(state: StripState, light: str, values: Values, now: float) -> tuple[Heard, ...]:

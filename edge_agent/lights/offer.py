@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal
 
 from edge_agent.checks import fold, unknown
 from edge_agent.errors import Cause, CommandError
@@ -33,7 +32,7 @@ class Offer:
     text_width: Callable[[str], int]  # in columns
     clocks: frozenset[str]  # the effects that need a ring or the whole matrix
     icons: Callable[[], Mapping[str, bytes]]  # by name: squares of red, green and blue
-    unfit: Mapping[str, Literal["matrix", "sound"]]  # the other effects, and what each one lacks
+    unfit: frozenset[str]  # the other effects, which need a matrix
     # Kept by `presets`: how each one looks on this strip, as that is slow to work out.
     pictures: dict[tuple[str, bool], tuple[Looks, object]] = field(default_factory=dict)
 

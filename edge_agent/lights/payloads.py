@@ -144,6 +144,7 @@ _range = section(
     required=["colors"],
 )
 _deleted = section({"name": _known}, required=["name"])
+_renamed = section({"name": _known, "new_name": _name}, required=["name", "new_name"])
 _reading = number(-1e15, 1e15)
 _threshold = section({"value": _reading, "color": _color}, required=["value", "color"])
 _FRAMES: dict[str, Check[Any]] = {
@@ -200,7 +201,7 @@ _ACTIONS = {
         required=["frames"],
     ),
     "save_preset": section({"name": _name}, required=["name"]),
-    "rename_preset": section({"name": _known, "new_name": _name}, required=["name", "new_name"]),
+    "rename_preset": _renamed,
     "delete_preset": _deleted,
     "save_playlist": section(
         {
@@ -213,6 +214,7 @@ _ACTIONS = {
         },
         required=["name", "presets"],
     ),
+    "rename_playlist": _renamed,
     "delete_playlist": _deleted,
 }
 

@@ -47,11 +47,6 @@ def restore(offer: Offer, state: StripState, light: str, values: Values, now: fl
     for zone, began in snapshot.began.items():
         if zone in saved:
             saved[zone] = _resumed(offer, state, saved[zone], began, now, sent_at)
-    looks = {
-        # A painting that is hidden now stays at hand.
-        zone: replace(look, painting=look.painting or state.looks[zone].painting)
-        for zone, look in _laid(offer, light, saved).items()
-    }
     stream = state.stream
     if stream and state.allow_streams:
         switched = {
@@ -61,7 +56,7 @@ def restore(offer: Offer, state: StripState, light: str, values: Values, now: fl
         stream = replace(stream, looks={**stream.looks, **switched})
     restored = replace(
         state,
-        looks={**state.looks, **looks},
+        looks={**state.looks, **_laid(offer, light, saved)},
         last_lit=state.lit or state.last_lit,
         stream=stream,
         playing=None,

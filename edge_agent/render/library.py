@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, TypeVar
+from typing import TypeVar
 
 from edge_agent.lights.look import TEXT
 from edge_agent.lights.offer import Offer, find, without
@@ -42,17 +42,15 @@ class Library:
 
     def offer(self, strip: StripConfig, font: Font | None) -> Offer:
         is_2d = strip.grid is not None and min(strip.grid.width, strip.grid.height) > 1
-        fitting = [each for each in self.effects.values() if is_2d or each.layout != "grid"]
-        fitting = [each for each in fitting if self.hear or not each.listens]
+        offered = [each for each in self.effects.values() if self.hear or not each.listens]
+        needing_2d = {each.name for each in offered if each.layout == "grid" and not is_2d}
+        fitting = [each for each in offered if each.name not in needing_2d]
         # On whites alone, every effect is drawn in the light's colour temperature.
         shaded = set() if strip.format.has_color else {"color"}
-        unfit: dict[str, Literal["matrix", "sound"]] = {} if strip.grid else {TEXT: "matrix"}
-        for name in self.effects.keys() - {each.name for each in fitting}:
-            unfit[name] = "sound" if self.effects[name].listens and not self.hear else "matrix"
         return Offer(
             strip=strip,
             controls={each.name: each.controls | shaded for each in fitting},
-            unfit=unfit,
+            unfit=frozenset([*needing_2d, *([] if strip.grid else [TEXT])]),
             grid_effects=frozenset(each.name for each in fitting if each.layout == "grid"),
             lengths_s={each.name: each.length_s for each in fitting if each.length_s < math.inf},
             palettes=tuple(self.all_palettes),

@@ -142,6 +142,7 @@ class LightState:
     stream: str | None
     allow_streams: bool | None
     clock_format: str | None
+    look: str | None  # all that it shows, in a form that only its agent reads
     report: Mapping[str, Any]  # its short values, unchecked: only to be passed on to an agent
 
 

@@ -219,6 +219,7 @@ _STATE = _record(
     stream=(_NAME, None),
     allow_streams=(bool, None),
     clock_format=(_NAME, None),
+    look=(All(str, Length(max=MAX_PACKET_BYTES)), None),
 )
 _STATUS = _record(StripStatus, {"available": bool}, error=(_PROSE, None), timing=(_PROSE, None))
 _STATS = _record(

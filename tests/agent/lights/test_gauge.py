@@ -65,3 +65,12 @@ def test_a_bar_glides_and_carries_on_when_it_is_sent_again(rig):
 def test_a_bad_gauge_is_refused(rig, keys, cause):
     with pytest.raises(CommandError, match=cause):
         rig.act("progress", **keys)
+
+
+def test_the_default_duration_counts_from_the_end_of_the_glide():
+    rig = Rig.of(pixels=10)
+    rig.act("progress", value=100, transition=30)
+    rig.wait(39.9)
+    assert rig.frame().any(axis=1).all()
+    rig.wait(0.2)
+    assert not rig.frame().any()

@@ -226,3 +226,21 @@ def test_a_playlist_that_is_saved_again_takes_the_new_spelling_and_plays_on(rig)
     rig.set(playlist="Loop")
     rig.act("save_playlist", name="LOOP", presets=["One"])
     assert (list(rig.state.playlists), rig.report()["playlist"]) == (["LOOP"], "LOOP")
+
+
+def test_renaming_a_preset_or_playlist_leaves_it_playing(touring):
+    touring.act("rename_preset", name="two", new_name="TWO")
+    touring.act("rename_playlist", name="tour", new_name="Trip")
+    assert (steps(touring, 3), touring.report()["playlist"]) == (["One", "TWO", "Three"], "Trip")
+    with pytest.raises(CommandError, match="choose another"):
+        touring.act("rename_preset", name="One", new_name="trip")
+
+
+def test_a_preset_holds_only_what_shows():
+    plain, rig = (Rig.of(matrix={"width": 32, "height": 32}) for _ in range(2))
+    rig.act("paint", ranges=[{"start": at, "pixels": 1, "colors": [BLUE]} for at in range(256)])
+    rig.set(text="Hello", colors=[RED, GREEN])
+    for each in (plain, rig):
+        each.set(state="ON", color=RED, effect="off", palette="Ocean")
+        each.act("save_preset", name="Red")
+    assert rig.state.presets == plain.state.presets

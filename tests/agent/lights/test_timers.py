@@ -72,3 +72,32 @@ def test_a_timer_puts_a_playlist_to_sleep(rig):
     rig.set(playlist="Tour", off_after=10)
     rig.wait(10)
     assert not rig.film(20, fps=1).any()
+
+
+@pytest.mark.parametrize(("light", "others"), [("desk", 255), ("left", 48)])
+def test_a_brightness_in_the_fade_out_shows_as_asked_and_fades_out_anew(rig, light, others):
+    rig.set(brightness=128, off_after=40)
+    rig.wait(37)
+    rig.set(light, brightness=255)
+    assert reds(rig) == [255, others]
+    rig.wait(1.5)
+    assert reds(rig)[0] == pytest.approx(128, abs=1)
+    rig.wait(1.5)
+    assert (reds(rig), rig.report()["state"]) == ([0, 0], "OFF")
+
+
+def test_a_brightness_with_a_transition_in_the_fade_out_rises_from_what_shows(rig):
+    rig.set(brightness=128, off_after=40)
+    rig.wait(37)
+    rig.set(brightness=255, transition=1)
+    film = rig.film(3, fps=10)[:, 0, 0]
+    assert (film[0] < 75, film[9], film[-1]) == (True, 255, 0)
+
+
+@pytest.mark.parametrize("seconds", [5e-324, 2.5e-13, 1e-9])
+def test_the_shortest_timer_turns_the_light_off(rig, seconds):
+    rig.set(off_after=seconds)
+    assert reds(rig) == [200, 200]
+    rig.cut_power()
+    rig.wait(0.01)
+    assert reds(rig) == [0, 0]
