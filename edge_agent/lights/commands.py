@@ -37,6 +37,9 @@ _PROPERTY_OF = {  # by key of a command
     "intensity": "intensity",
     "palette": "palette",
     "colors": "palette",
+    "size": "spacing",
+    "gap": "spacing",
+    "background": "background",
 }
 _look = section({"look": description.snapshot})
 

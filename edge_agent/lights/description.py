@@ -157,6 +157,8 @@ FIELDS: dict[str, Check[Any]] = {
     "intensity": integer(0, 100),
     "palette": name,
     "colors": items(checks.tint, MAX_COLORS),
+    **{key: payloads.KNOBS[key] for key in ("size", "gap", "background", "paused")},
+    "held_s": or_none(number(0, 1e12)),
     "text": text(payloads.MAX_TEXT, empty=True),
     "before_text": row(boolean, name),
     "painting": items(_stroke, MANY),

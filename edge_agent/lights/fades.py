@@ -18,9 +18,11 @@ LEVEL = "level"  # the brightness, with off as 0
 # The other properties cross-fade between looks. These are the fields of a look that each has.
 _FIELDS = {
     "tint": ("color", "kelvin"),
-    "picture": ("effect", "whole", "text", "painting", "join", "clock"),
+    "picture": ("effect", "whole", "text", "painting", "join", "clock", "held_s"),
     "intensity": ("intensity",),
     "palette": ("palette", "colors"),
+    "spacing": ("size", "gap"),
+    "background": ("background",),
 }
 # For each, what must differ between two looks for there to be anything to fade.
 _SEEN = {name: attrgetter(name) for name in _FIELDS} | {

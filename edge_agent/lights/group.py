@@ -80,9 +80,14 @@ def change(offer: Offer, layer: AnyLayer, light: str, values: Values) -> AnyLaye
         if "brightness" in own and not gives_look(values):  # the zones keep their proportions
             own = own | {"brightness": own["brightness"] * (before.brightness / peak)}
         look = restyle(offer, before, own)
-        if look.effect != before.effect or (is_strip and "effect" in values) or values.get("join"):
+        if look.effect == NO_EFFECT:  # its gaps count from the start of the light that got them
+            spaced = values.keys() & {"size", "gap"} or before.effect != NO_EFFECT
+            look = replace(look, whole=is_strip or not look.gap) if spaced else look
+        elif (
+            look.effect != before.effect or (is_strip and "effect" in values) or values.get("join")
+        ):
             # An effect that is given to a segment is drawn in that segment alone, if it can be.
-            whole = is_strip or look.effect in (NO_EFFECT, *offer.grid_effects)
+            whole = is_strip or look.effect in offer.grid_effects
             look = replace(look, whole=whole)
         if power and zone in chosen:
             look = replace(look, on=power == "ON")

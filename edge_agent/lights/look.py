@@ -80,6 +80,11 @@ class Look:
     intensity: int = 50
     palette: str = DEFAULT_PALETTE
     colors: tuple[Tint, ...] = ()  # of the palette "Custom"
+    size: int = 1  # so many pixels act as one,
+    gap: int = 0  # and then so many stay dark
+    background: Tint | None = None  # behind an effect's dark parts
+    paused: bool = False
+    held_s: float | None = None  # the effect's time in the picture that a pause holds
     text: str = ""
     before_text: tuple[bool, str] = (True, NO_EFFECT)  # `on` and `effect` for when the text ends
     painting: tuple[Stroke, ...] = ()
@@ -100,6 +105,10 @@ class Look:
     @property
     def moves(self) -> bool:
         return self.effect not in (NO_EFFECT, PAINTING)
+
+    @property
+    def spacing(self) -> tuple[int, int]:
+        return self.size, self.gap
 
     @property
     def picture(self) -> tuple[object, ...]:

@@ -74,14 +74,17 @@ class Offer:
         if not look.on:
             return _DARK
         used = _CONTROLS.get(look.effect) or self.controls.get(look.effect, ())
-        hidden = ["before_text", "clock", "place"]
+        hidden = ["before_text", "clock", "held_s", "place"]
         hidden += [name for key, names in _FIELDS_OF.items() if key not in used for name in names]
+        is_effect = look.effect in self.controls
         for names, shows in (
             (["color"], not look.kelvin),
             (["colors"], look.own_colors),
             (["text"], look.effect == TEXT),
             (["painting"], look.effect == PAINTING),
-            (["whole", "join"], look.effect in self.controls),
+            (["whole", "join", "size", "gap"], is_effect or (look.gap and look.effect == NO_EFFECT)),
+            (["background"], is_effect),
+            (["paused"], look.moves),
         ):
             hidden += [] if shows else names
         return reset(replace(look, brightness=look.level), *hidden)

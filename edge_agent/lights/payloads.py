@@ -35,6 +35,7 @@ MAX_JSON_VALUES = 100_000
 MAX_NESTING = 32
 MAX_TEXT = 255
 MAX_JOINED = 1 << 16
+MAX_SPACING = 1000
 MAX_STROKES = 256
 MAX_IMAGE_FRAMES = 256
 MAX_PLAYLIST_LENGTH = 100
@@ -79,6 +80,10 @@ def _name_or_off(value: Any) -> str:
     return "off" if value is None else _known(value)
 
 
+def _background(value: Any) -> checks.Tint | None:
+    return None if value in (None, "none", "off") else checks.tint(value)
+
+
 def _base64(value: Any) -> bytes:
     try:
         return base64.b64decode(value, validate=True)
@@ -109,6 +114,10 @@ KNOBS: dict[str, Check[Any]] = {
     "intensity": _percent,
     "palette": _known,
     "colors": _colors,
+    "size": integer(1, MAX_SPACING),
+    "gap": integer(0, MAX_SPACING),
+    "background": _background,
+    "paused": boolean,
     "join": _join,
 }
 

@@ -27,6 +27,8 @@ def restyle(offer: Offer, look: Look, values: Values) -> Look:
     changes |= _palette(offer, look, values) | _effect(offer, look, values)
     if values.keys() & {"join", "effect"} or changes.get("effect", look.effect) != look.effect:
         changes["join"] = values.get("join")  # an effect of its own takes a light out of a join
+    if changes.get("effect", look.effect) != look.effect:
+        changes["held_s"] = None
     return replace(look, **changes)
 
 

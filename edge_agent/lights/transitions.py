@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from operator import attrgetter
 
 from edge_agent.lights import fades, memory
 from edge_agent.lights.look import OVER_S, Clock, Look, pace
@@ -89,15 +90,18 @@ def _set_going(
         brought = look.clock if look.join or look.clock is not old.clock else None
         clock = brought or carried[zone] or Clock(since=now, rate=1)
         clock = clock.at_rate(pace(look.speed), now)
+        if old.held_s is not None and not (look.paused or brought) and carried[zone]:
+            clock = Clock(since=now, rate=clock.rate, offset_s=old.held_s)  # on from the pause
         looks[zone] = replace(look, clock=clock if look.moves else None)
     for zone in touched:
-        look = looks[zone] = _in_step(looks[zone], looks.values(), now)
+        look = looks[zone] = _held(_in_step(looks[zone], looks.values(), now), now)
         going[zone] = fades.aim(
             before.looks[zone],
             going.get(zone, {}),
             look,
             named=named.properties if zone in named.zones else (),
-            restarted=look.clock != carried[zone],
+            restarted=look.clock != carried[zone]
+            or before.looks[zone].held_s not in (None, look.held_s),
             duration_s=duration_s,
             now=now,
         )
@@ -123,12 +127,19 @@ def _carried(
     return replace(clock, offset_s=OVER_S) if old.on and not look.on else clock
 
 
+def _held(look: Look, now: float) -> Look:
+    """A pause notes the effect's time, so that a scene or a restart shows the same picture."""
+    if not (look.paused and look.clock):
+        return replace(look, held_s=None)
+    return look if look.held_s is not None else replace(look, held_s=look.clock.read(now))
+
+
 def _in_step(look: Look, others: Collection[Look], now: float) -> Look:
     """The parts of a strip-wide effect share one clock: that of the longest running."""
     if not (look.on and look.whole and look.clock):
         return look
-    alike = (look.picture, look.speed)
-    clocks = [o.clock for o in others if o.on and o.clock and (o.picture, o.speed) == alike]
+    kind = attrgetter("picture", "speed", "paused")
+    clocks = [o.clock for o in others if o.on and o.clock and kind(o) == kind(look)]
     clock = max(clocks, key=lambda each: each.read(now))
     return look if clock is look.clock else replace(look, clock=clock)
 

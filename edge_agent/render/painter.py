@@ -32,7 +32,7 @@ from edge_agent.render.library import Library
 from edge_agent.render.palettes import Palette, gradient
 from edge_agent.render.palettes.blend import has_whites
 from edge_agent.render.placement import Placement
-from edge_agent.render.sources import Animation, Lettering, Painting, Solid, Source
+from edge_agent.render.sources import Animation, Dotted, Lettering, Painting, Solid, Source
 
 
 class Painter:
@@ -59,6 +59,7 @@ class Painter:
         self.placement = remember(self._placement)
         self._prepared = remember(self._prepare)
         self._still = remember(self._draw_still)
+        self._held = remember(lambda source: self._animate(source, self._drawn_at))
         self._knobs = remember(self._make_knobs)
         self._guard = remember(self._make_guard)
         self._letters = lru_cache(maxsize=4)(self._draw_letters)
@@ -73,22 +74,29 @@ class Painter:
             shared = any(stroke.level < 1 for stroke in look.painting)
             brightness = look.brightness if shared else None
             return Painting(light=solid, strokes=look.painting, brightness=brightness)
-        if look.effect == NO_EFFECT or look.clock is None:
+        span = self._strip.id if look.whole else light
+        if look.effect == NO_EFFECT and look.gap:
+            return Dotted(light=solid, span=span, join=look.join, spacing=look.spacing)
+        if look.effect == NO_EFFECT or (clock := look.clock) is None:
             return Solid(light=solid)
+        if look.held_s is not None:
+            clock = replace(clock, rate=0, offset_s=look.held_s)
         if look.effect == TEXT:
             fits = self._strip.grid and self._letters(look.text).shape[1] <= self._strip.grid.width
-            return Lettering(light=solid, text=look.text, clock=None if fits else look.clock)
+            return Lettering(light=solid, text=look.text, clock=None if fits else clock)
         effect = self._library.effects[look.effect]
         palette = effect.palette if look.palette == DEFAULT_PALETTE else look.palette
         return Animation(
             light=solid,
             effect=look.effect,
-            span=self._strip.id if look.whole or effect.layout == "grid" else light,
+            span=self._strip.id if effect.layout == "grid" else span,
             join=look.join,
             color=screen_color(look) if self._strip.format.has_color else (1, 1, 1),
             intensity=look.intensity,
             palette=look.own_colors or palette,
-            clock=look.clock,
+            spacing=look.spacing,
+            background=self.colors.solid(look.background) if look.background else None,
+            clock=replace(clock, rate=0) if effect.still else clock,
         )
 
     def peak(self, source: Source) -> float:
@@ -114,7 +122,7 @@ class Painter:
 
     def _draw(self, source: Source, now: float) -> Floats:
         if isinstance(source, Animation):
-            return self._animate(source, now)
+            return self._animate(source, now) if source.clock.rate else self._held(source)
         if isinstance(source, Lettering):
             return self._letter(source, now)
         return self._still(source)
@@ -122,7 +130,9 @@ class Painter:
     def _animate(self, source: Animation, now: float) -> Floats:
         if not self._failed or source.clock not in self._failed:
             try:
-                placement, draw = self._prepared(source.effect, source.span, source.join)
+                placement, draw = self._prepared(
+                    source.effect, source.span, source.join, source.spacing
+                )
                 knobs = self._knobs(source.color, source.intensity, source.palette)
                 seconds, hear = source.clock.read(now), self._library.hear
                 effect = self._library.effects[source.effect]
@@ -134,28 +144,49 @@ class Painter:
                 if hear and effect.listens:
                     picture = draw(seconds, replace(knobs, sound=hear(now)))
                     picture = self._guard(source)(placement.put(picture), now)
-                    return self.colors.picture(picture, own, whites=whites)
-                return placement.put(self.colors.picture(draw(seconds, knobs), own, whites=whites))
+                    light = self.colors.picture(picture, own, whites=whites)
+                else:
+                    light = self.colors.picture(draw(seconds, knobs), own, whites=whites)
+                    light = placement.put(light)
+                return self._backed(source, light, placement) if source.background else light
             except (Exception, SystemExit) as error:  # a user's effect may do anything
                 self._failed = {source.clock, *list(self._failed)[:64]}
                 self._on_failure(source.effect, error)
         return self._still(Solid(light=source.light))
 
+    def _backed(self, source: Animation, light: Floats, placement: Placement) -> Floats:
+        """The background shows as far as the effect leaves a pixel dark."""
+        bare = 1 - light.max(axis=1, keepdims=True) / np.float32(self.peak(source) or 1)
+        backed: Floats = light + (bare * placement.lit).clip(0, 1) * np.array(
+            source.background, np.float32
+        )
+        return backed.clip(0, 1)
+
     def _placement(
-        self, light: str, layout: Layout, join: Join | None = None, *, in_3d: bool = False
+        self,
+        light: str,
+        layout: Layout,
+        join: Join | None = None,
+        *,
+        in_3d: bool = False,
+        spacing: tuple[int, int] = (1, 0),
     ) -> Placement:
         area, strip = self.lights[light], self._strip
         if light != strip.id:
-            return Placement(area, None, layout, join)
-        return Placement(area, strip.grid, layout, join, points=strip.points, in_3d=in_3d)
+            return Placement(area, None, layout, join, spacing=spacing)
+        return Placement(
+            area, strip.grid, layout, join, points=strip.points, in_3d=in_3d, spacing=spacing
+        )
 
     def _make_guard(self, source: Animation) -> FlashGuard:
         grid = self._strip.grid if source.span == self._strip.id else None
         return FlashGuard(self.lights[source.span].pixels, grid)
 
-    def _prepare(self, name: str, light: str, join: Join | None) -> tuple[Placement, Draw]:
+    def _prepare(
+        self, name: str, light: str, join: Join | None, spacing: tuple[int, int]
+    ) -> tuple[Placement, Draw]:
         effect = self._library.effects[name]
-        placement = self.placement(light, effect.layout, join, in_3d=effect.in_3d)
+        placement = self.placement(light, effect.layout, join, in_3d=effect.in_3d, spacing=spacing)
         return placement, effect.prepare(placement.canvas)
 
     def _make_knobs(
@@ -169,7 +200,10 @@ class Painter:
             else Palette.from_colors(CUSTOM_PALETTE, palette),
         )
 
-    def _draw_still(self, source: Solid | Painting) -> Floats:
+    def _draw_still(self, source: Solid | Dotted | Painting) -> Floats:
+        if isinstance(source, Dotted):
+            placement = self.placement(source.span, "scatter", source.join, spacing=source.spacing)
+            return placement.lit * np.array(source.light, np.float32)
         picture = np.array([source.light], np.float32).repeat(self._strip.chain.pixels, axis=0)
         if isinstance(source, Solid):
             return picture

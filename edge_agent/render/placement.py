@@ -22,8 +22,12 @@ class Placement:
         *,
         points: Points = (),
         in_3d: bool = False,
+        spacing: tuple[int, int] = (1, 0),
     ) -> None:
-        """`points` are those of a 3D shape, and `in_3d` says that the effect can draw on them."""
+        """`points` are those of a 3D shape, and `in_3d` says that the effect can draw on them.
+
+        `spacing` is how many pixels act as one, and how many then stay dark.
+        """
         if join and join.total and layout != "grid":  # its pixels are a stretch of a longer line
             places = np.arange(light.pixels, dtype=np.intp)
             places = join.start + (places[::-1] if light.reverse != join.reverse else places)
@@ -39,17 +43,26 @@ class Placement:
                 places = np.arange(len(solid), dtype=np.intp)
             else:
                 self.canvas, places = _place(light, grid, layout, points)
+        size, period = spacing[0], sum(spacing)
+        if grid and layout != "scatter" and not (join and join.total and layout == "line"):
+            step = np.arange(len(places)) % period  # a picture keeps its shape
+            places = places[np.arange(len(places)) - step]
+        else:
+            places, step = np.divmod(places, period)
+            self.canvas = replace(self.canvas, width=-(-self.canvas.width // period))
+        self.lit = (step < size).astype(np.float32)[:, None]  # 1 or 0 for each pixel
+        self.lit[list(grid.unplaced if grid and layout == "grid" else ())] = 0
+        self._dark = np.flatnonzero(self.lit == 0)
         straight = np.array_equal(places, np.arange(self.canvas.pixels))
-        self._unplaced = np.array(grid.unplaced if grid and layout == "grid" else (), np.intp)
-        self._places = None if straight and not len(self._unplaced) else places
+        self._places = None if straight and not len(self._dark) else places
 
     def put(self, picture: Floats) -> Floats:
         """The canvas's rows in the order of the chain."""
         if self._places is None:
             return picture
         placed = picture.take(self._places, axis=0)
-        if len(self._unplaced):
-            placed[self._unplaced] = 0
+        if len(self._dark):
+            placed[self._dark] = 0
         return placed
 
 

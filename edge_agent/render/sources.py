@@ -13,6 +13,16 @@ class Solid:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Dotted:
+    """A colour with gaps."""
+
+    light: Light
+    span: str
+    join: Join | None
+    spacing: tuple[int, int]  # the look's size and gap
+
+
+@dataclass(frozen=True, kw_only=True)
 class Painting:
     light: Light  # under the strokes
     strokes: tuple[Stroke, ...]
@@ -36,12 +46,16 @@ class Animation:
     color: tuple[float, ...]
     intensity: int
     palette: str | tuple[Tint, ...]  # its name, or its colours
-    clock: Clock
+    spacing: tuple[int, int]
+    background: Light | None
+    clock: Clock  # with a rate of 0 if the picture stands still
 
 
-Source = Solid | Painting | Lettering | Animation
+Source = Solid | Dotted | Painting | Lettering | Animation
 _MOVING = (Animation, Lettering)
 
 
 def clock_of(source: Source) -> Clock | None:
-    return source.clock if isinstance(source, _MOVING) else None
+    """None unless it moves."""
+    clock = source.clock if isinstance(source, _MOVING) else None
+    return clock if clock and clock.rate else None

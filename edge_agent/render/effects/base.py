@@ -92,6 +92,7 @@ class Effect:
     flashes: bool = False  # at some setting, more than three times a second
     tells_time: bool = False  # its seconds are local time since 1970, or negative while unknown
     listens: bool = False  # it draws `knobs.sound`, so its frames can't be drawn ahead
+    still: bool = False  # its picture never changes, so it is drawn once
     in_3d: bool = False  # on a 3D shape, its canvas is that shape, whatever its layout
 
 
@@ -107,6 +108,7 @@ def effect(
     flashes: bool = False,
     tells_time: bool = False,
     listens: bool = False,
+    still: bool = False,
     on_grid: Callable[[Canvas], Draw] | None = None,
     in_space: Callable[[Canvas], Draw] | None = None,
 ) -> Callable[[Callable[[Canvas], Draw]], Effect]:
@@ -134,6 +136,7 @@ def effect(
             flashes=flashes,
             tells_time=tells_time,
             listens=listens,
+            still=still,
             in_3d=bool(in_space) or layout == "space",
         )
 

@@ -271,3 +271,17 @@ def television(canvas: Canvas) -> Draw:
         return add(colors, np.array([1 - subject, subject]))
 
     return draw
+
+
+@effect(
+    "Pattern",
+    category="calm",
+    controls=("palette",),
+    palette="Christmas",
+    layout="scatter",
+    still=True,
+)
+def pattern(canvas: Canvas) -> Draw:
+    """The palette's own colours in turn, standing still."""
+    counts = np.arange(canvas.pixels)
+    return lambda _, knobs: knobs.palette.pick(counts)

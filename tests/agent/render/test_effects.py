@@ -183,7 +183,7 @@ def test_motion_has_no_jumps_at_first_or_after_years(fx):
     assert largest_jump(fx, canvas, 0) < TABLE_STEP
     assert largest_jump(fx, canvas, YEARS) < TABLE_STEP
     moves = np.ptp(film(fx, canvas, YEARS + np.arange(6) * 0.7), axis=0).max() > 0.02
-    assert moves == (fx.name not in RUN_ONCE)
+    assert moves == (fx.name not in RUN_ONCE and not fx.still)
 
 
 def seam(fx):

@@ -1,0 +1,104 @@
+"""`size`, `gap`, `background` and `paused`, and the effect Pattern."""
+
+import numpy as np
+import pytest
+
+from testbed.core.rig import Rig
+
+RED, GREEN, BLUE, DARK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
+HALVES = [{"name": "Left", "start": 0, "pixels": 4}, {"name": "Right", "start": 4, "pixels": 5}]
+
+
+def rig_of(**keys):
+    rig = Rig.of(**{"pixels": 9, "max_current_ma": 100_000} | keys)
+    rig.set(state="ON", brightness=255, color=[*RED])
+    return rig
+
+
+def lit(rig):
+    return np.flatnonzero(rig.frame().any(axis=1)).tolist()
+
+
+@pytest.mark.parametrize("effect", ["off", "Rainbow", "Pattern"])
+@pytest.mark.parametrize(
+    ("keys", "pixels"),
+    [
+        ({}, [0, 3, 6]),
+        ({"segments": HALVES}, [0, 3, 6]),
+        ({"reverse": True}, [2, 5, 8]),
+        ({"offset": 1, "chip": "sk6812-rgbw"}, [1, 4, 7]),
+        ({"tree": {"turns": 2}}, [0, 3, 6]),
+    ],
+)
+def test_a_gap_of_two_lights_the_first_pixel_and_every_third(effect, keys, pixels):
+    rig = rig_of(**keys)
+    rig.set(effect=effect, gap=2)
+    assert lit(rig) == pixels
+    assert rig.report()["effect"] == effect
+    rig.cut_power()
+    assert lit(rig) == pixels
+
+
+def test_a_segments_gaps_count_from_its_own_start_and_a_joined_lights_from_the_first_member():
+    rig = rig_of(segments=HALVES)
+    rig.set("right", gap=2)
+    assert lit(rig) == [0, 1, 2, 3, 4, 7]
+    assert rig.report()["effect"] == "Mixed"
+    rig.set(gap=2, join={"epoch": 0, "start": 10, "total": 19})
+    assert lit(rig) == [2, 5, 8]
+
+
+def test_pattern_repeats_the_palettes_colours_and_stands_still():
+    rig = rig_of()
+    rig.set(effect="Pattern", colors=[[*RED], [*GREEN]], size=2, gap=1)
+    assert rig.colors() == [RED, RED, DARK, GREEN, GREEN, DARK, RED, RED, DARK]
+    assert not rig.renderer.moving
+
+
+def test_a_background_fills_an_effects_dark_parts_but_not_the_gaps():
+    rig = rig_of(pixels=120)
+    rig.set(effect="Comet", background=[*BLUE], gap=1)
+    rig.wait(1)
+    frame = rig.frame()
+    assert not frame[1::2].any()
+    assert BLUE in rig.colors()
+    assert frame[frame[:, 0].argmax()] == pytest.approx(RED, abs=60)
+    rig.set(background=None)
+    assert not rig.frame()[:, 2].any()
+
+
+def test_a_white_background_uses_the_white_led():
+    rig = rig_of(pixels=60, chip="sk6812-rgbw")
+    rig.set(effect="Comet", background="4500K")
+    assert rig.frame()[:, 3].max() == 255
+
+
+def test_a_gap_fades():
+    rig = rig_of()
+    rig.set(gap=1, transition=2)
+    rig.wait(1)
+    assert rig.frame()[:2, 0] == pytest.approx([255, 128], abs=2)
+
+
+def test_a_pause_holds_the_picture_through_a_preset_a_scene_and_a_restart_and_then_goes_on():
+    rig, running = rig_of(segments=HALVES), rig_of(segments=HALVES)
+    for each in (rig, running):
+        each.set(effect="Rainbow")
+        each.wait(3)
+    rig.set(paused=True)
+    rig.act("save_preset", name="Held")
+    look = rig.report()["look"]
+    for back in (lambda: None, lambda: rig.set(preset="Held"), lambda: rig.set(look=look)):
+        back()
+        rig.wait(7)
+        assert rig.frame() == pytest.approx(running.frame(), abs=1)
+        assert not rig.renderer.moving
+        assert rig.report()["preset"] == "Held"
+        rig.set(effect="Comet", paused=False)
+    rig.set(preset="Held")
+    rig.cut_power()
+    rig.wait(5)
+    assert rig.frame() == pytest.approx(running.frame(), abs=1)
+    rig.set(paused=False)
+    rig.wait(1), running.wait(1)
+    assert rig.frame() == pytest.approx(running.frame(), abs=1)
