@@ -82,7 +82,10 @@ class Offer:
             (["colors"], look.own_colors),
             (["text"], look.effect == TEXT),
             (["painting"], look.effect == PAINTING),
-            (["whole", "join", "size", "gap"], is_effect or (look.gap and look.effect == NO_EFFECT)),
+            (
+                ["whole", "join", "size", "gap"],
+                is_effect or (look.gap and look.effect == NO_EFFECT),
+            ),
             (["background"], is_effect),
             (["paused"], look.moves),
         ):

@@ -35,6 +35,7 @@ class StripInfo:
     max_current_ma: float | None
     streams: tuple[str, ...]
     grid: Grid | None
+    points: tuple[int, ...]  # x, y and z for each pixel of a 3D shape
     presets: tuple[str, ...]
     playlists: tuple[str, ...]
     playlist_details: Mapping[str, PlaylistInfo] | None  # None from an older agent
@@ -56,6 +57,7 @@ class LightInfo:
     pixels: int
     ring: bool
     reverse: bool | None  # None from an older agent
+    shift: int  # how far its offset moves every picture along the chain
     color_modes: tuple[str, ...]
     kelvin_range: tuple[int, int] | None  # None from an older agent, whose lights all have its own
     effects: tuple[str, ...]
@@ -82,6 +84,15 @@ class PaletteInfo:
     name: str
     colors: tuple[str, ...]  # "#rrggbb"
     saved: bool  # from Home Assistant, so it can be deleted there
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadyLookInfo:
+    name: str
+    category: str
+    colors: tuple[str, ...]  # this and the next two are for a picture of it
+    size: int
+    gap: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -115,6 +126,12 @@ class AgentInfo:
     lights: Mapping[str, LightInfo]  # by id
     effects: Mapping[str, EffectInfo]  # by name
     palettes: Mapping[str, PaletteInfo]  # by name
+    ready_looks: tuple[ReadyLookInfo, ...]
+
+    def is_ready_look(self, strip_id: str, preset: str) -> bool:
+        """Unlike a saved preset, which wins if it has the name, one of these suits a segment."""
+        saved = {name.casefold() for name in self.strips[strip_id].presets}
+        return preset.casefold() in {each.name.casefold() for each in self.ready_looks} - saved
 
     def segments(self, strip_id: str) -> list[LightInfo]:
         return [each for each in self.lights.values() if each.strip == strip_id and each.is_segment]
@@ -130,6 +147,10 @@ class LightState:
     effect: str | None
     speed: int | None
     intensity: int | None
+    size: int | None  # this and the next three are None from an older agent
+    gap: int | None
+    background: str | None  # "#rrggbb" or "2700K"
+    paused: bool | None
     palette: str | None
     colors: tuple[str, ...]  # of the palette "Custom", as "#rrggbb" or "2700K"
     epoch: float | None  # of the effect that it shares with other lights

@@ -24,6 +24,7 @@ from .models import (
     PaletteInfo,
     Part,
     PlaylistInfo,
+    ReadyLookInfo,
     Result,
     SoundReport,
     SoundSettings,
@@ -131,6 +132,7 @@ _STRIP = _record(
     max_current_ma=(_FIGURE, None),
     streams=(_many(_NAME), ()),
     grid=(_GRID, None),
+    points=(_many(_number(-1e6, 1e6, int), 3 * MAX_PIXELS), ()),
     presets=(_many(_NAME), ()),
     playlists=(_many(_NAME), ()),
     settings=(dict, None),
@@ -145,6 +147,7 @@ _LIGHT = _record(
     start=(_INDEX, 0),
     ring=(bool, False),
     reverse=(bool, None),
+    shift=(_INDEX, 0),
     color_modes=(_many(_NAME), ()),
     kelvin_range=(All(_many(_KELVIN), Length(min=2, max=2), sorted, lambda ends: (*ends,)), None),
     effects=(_many(_NAME), ()),
@@ -161,6 +164,14 @@ _EFFECT = _record(
     flashes=(bool, False),
 )
 _PALETTE = _record(PaletteInfo, {"name": _NAME}, colors=(_HEX_COLORS, ()), saved=(bool, False))
+_READY_LOOK = _record(
+    ReadyLookInfo,
+    {"name": _NAME},
+    category=(_NAME, ""),
+    colors=(_HEX_COLORS, ()),
+    size=(_COUNT, 1),
+    gap=(_INDEX, 0),
+)
 _VERSION = _record(dict, {"protocol": _number(0, 1e9, int)})
 _BROKER = _record(
     BrokerLimits,
@@ -184,6 +195,7 @@ _INFO = _record(
     max_kelvin=(_KELVIN, 6500),
     effects=(_many(_EFFECT), ()),
     palettes=(_many(_PALETTE), ()),
+    ready_looks=(_many(_READY_LOOK), ()),
 )
 _COLOR = _record(
     lambda r, g, b, w, c: (r, g, b, w, c), dict.fromkeys("rgb", _BYTE), w=(_BYTE, 0), c=(_BYTE, 0)
@@ -206,6 +218,10 @@ _STATE = _record(
     effect=(_NAME, None),
     speed=(_PERCENT, None),
     intensity=(_PERCENT, None),
+    size=(_COUNT, None),
+    gap=(_INDEX, None),
+    background=(_matching(r"#[0-9a-fA-F]{6}|[0-9]{1,5}K"), None),
+    paused=(bool, None),
     palette=(_NAME, None),
     colors=(_HEX_COLORS, ()),
     colors_kelvin=(_many(Maybe(_KELVIN)), ()),
@@ -329,6 +345,8 @@ def _faults(agent_id: str, info: AgentInfo) -> Iterable[str]:
             max(grid.cells, default=0) < grid.width * grid.height <= MAX_PIXELS
         ):
             yield f"strip {strip.id} has an impossible grid"
+        if len(strip.points) not in (0, 3 * strip.pixels):
+            yield f"strip {strip.id} has not one point for each pixel"
     for light in info.lights.values():
         if light.unique_id != prefix + light.id:
             yield f"light {light.id} has a unique id that is not its own"
