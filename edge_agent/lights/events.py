@@ -41,7 +41,6 @@ _STRIP_ACTIONS = {
     "rename_preset": presets.rename_preset,
     "delete_preset": presets.delete_preset,
     "save_playlist": playlists.save_playlist,
-    "rename_playlist": playlists.rename_playlist,
     "delete_playlist": playlists.delete_playlist,
 }
 

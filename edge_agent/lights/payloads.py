@@ -153,7 +153,6 @@ _range = section(
     required=["colors"],
 )
 _deleted = section({"name": _known}, required=["name"])
-_renamed = section({"name": _known, "new_name": _name}, required=["name", "new_name"])
 _reading = number(-1e15, 1e15)
 _threshold = section({"value": _reading, "color": _color}, required=["value", "color"])
 _FRAMES: dict[str, Check[Any]] = {
@@ -210,7 +209,7 @@ _ACTIONS = {
         required=["frames"],
     ),
     "save_preset": section({"name": _name}, required=["name"]),
-    "rename_preset": _renamed,
+    "rename_preset": section({"name": _known, "new_name": _name}, required=["name", "new_name"]),
     "delete_preset": _deleted,
     "save_playlist": section(
         {
@@ -223,7 +222,6 @@ _ACTIONS = {
         },
         required=["name", "presets"],
     ),
-    "rename_playlist": _renamed,
     "delete_playlist": _deleted,
 }
 

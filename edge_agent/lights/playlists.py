@@ -33,18 +33,6 @@ def save_playlist(offer: Offer, state: StripState, values: Values) -> StripState
     return replace(state, playlists=playlists | {name: playlist}, playing=playing)
 
 
-def rename_playlist(offer: Offer, state: StripState, values: Values) -> StripState:
-    old = need("playlist", values["name"], state.playlists)
-    others = delete_playlist(offer, state, values)
-    new = presets.new_name(offer, others, values["new_name"], 0, MAX_PLAYLISTS)
-    playing = state.playing
-    return replace(
-        state,
-        playlists={new if k == old else k: v for k, v in state.playlists.items()},
-        playing=replace(playing, name=new) if playing and playing.name == old else playing,
-    )
-
-
 def delete_playlist(_: Offer, state: StripState, values: Values) -> StripState:
     name = need("playlist", values["name"], state.playlists)
     return replace(

@@ -228,12 +228,11 @@ def test_a_playlist_that_is_saved_again_takes_the_new_spelling_and_plays_on(rig)
     assert (list(rig.state.playlists), rig.report()["playlist"]) == (["LOOP"], "LOOP")
 
 
-def test_renaming_a_preset_or_playlist_leaves_it_playing(touring):
+def test_renaming_a_preset_leaves_its_playlist_playing(touring):
     touring.act("rename_preset", name="two", new_name="TWO")
-    touring.act("rename_playlist", name="tour", new_name="Trip")
-    assert (steps(touring, 3), touring.report()["playlist"]) == (["One", "TWO", "Three"], "Trip")
+    assert (steps(touring, 3), touring.report()["playlist"]) == (["One", "TWO", "Three"], "Tour")
     with pytest.raises(CommandError, match="choose another"):
-        touring.act("rename_preset", name="One", new_name="trip")
+        touring.act("rename_preset", name="One", new_name="tour")
 
 
 def test_a_preset_holds_only_what_shows():
