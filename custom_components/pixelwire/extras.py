@@ -22,7 +22,8 @@ from .wording.markdown import as_text
 from .wording.translated import async_word
 
 _CAUSES: HassKey[dict[str, dict[str, str]]] = HassKey(f"{DOMAIN}_extras")  # by extra and step
-_MODULES = {name: f"actions.{name}" for name in ("choices", "pictures", "scenes", "uploads")}
+_IN_ACTIONS = ("choices", "cover_art", "pictures", "scenes", "uploads")
+_MODULES = {name: f"actions.{name}" for name in _IN_ACTIONS}
 
 
 class ExtraFailedError(HomeAssistantError):

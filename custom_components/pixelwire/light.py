@@ -44,7 +44,9 @@ class PixelwireLight(PixelwireEntity, LightEntity):
         LightEntityFeature.EFFECT | LightEntityFeature.FLASH | LightEntityFeature.TRANSITION
     )
     _attr_translation_key = "pixels"
-    _unrecorded_attributes = frozenset({"speed", "intensity", "palette", "overlays", ATTR_LOOK})
+    _unrecorded_attributes = frozenset(
+        {"speed", "intensity", "palette", "preset", "overlays", ATTR_LOOK}
+    )
 
     def __init__(self, agent: LightSource, strip: StripInfo, light: LightInfo) -> None:
         super().__init__(agent, strip, light)
@@ -126,6 +128,8 @@ class PixelwireLight(PixelwireEntity, LightEntity):
             color = scene_attribute.color_attribute(self.color_mode)
             shown = {key: getattr(self, key, None) for key in (color, *SHOWN_KEYS)}
             attributes[ATTR_LOOK] = scene_attribute.write(state.look, attributes | shown)
+        if state.preset and state.on:
+            attributes["preset"] = state.preset
         return attributes
 
     async def async_turn_on(self, **kwargs: Any) -> None:

@@ -429,3 +429,11 @@ async def test_uploads_fail_alone(dialog, upload, monkeypatch, issue_registry):
     await dialog.open("desk", "color")
     await dialog.submit(gamma=1)
     assert dialog.sent() == [{"gamma": 1}]
+
+
+async def test_voice_is_switched_off_and_stays_off_when_the_dialog_is_done(dialog, entry):
+    await dialog.open("desk", "voice")
+    assert dialog.values["voice"] is True
+    await dialog.submit(voice=False)
+    await dialog.flows.async_configure(dialog.shown["flow_id"], {"next_step_id": "done"})
+    assert entry.options == {"voice": False}

@@ -1,4 +1,4 @@
-"""The entry's Configure dialog. Each form goes to the agent at once; the entry keeps nothing."""
+"""The entry's Configure dialog. The agent keeps all that is set here, but for voice."""
 
 from .color_order import ColorOrderSteps
 from .layout import LayoutSteps
@@ -6,9 +6,10 @@ from .length import LengthSteps
 from .palettes import PaletteSteps
 from .segments import SegmentSteps
 from .settings import SettingsSteps
+from .voice import VoiceSteps
 
 
 class PixelwireOptionsFlow(
-    SettingsSteps, LengthSteps, ColorOrderSteps, SegmentSteps, LayoutSteps, PaletteSteps
+    SettingsSteps, LengthSteps, ColorOrderSteps, SegmentSteps, LayoutSteps, PaletteSteps, VoiceSteps
 ):
     """Each base has the steps behind some entries of the menu in `dialog.py`."""

@@ -67,6 +67,7 @@ class Dialog(OptionsFlow):
                 "segments": True,
                 "layout": True,
                 "palettes": True,
+                "voice": True,
                 "reset": strip.edited,
                 "init": len(self._edited.info.strips) > 1,
                 "done": True,
@@ -77,7 +78,7 @@ class Dialog(OptionsFlow):
         )
 
     async def async_step_done(self, _: Input = None) -> ConfigFlowResult:
-        return self.async_create_entry(data={})
+        return self.async_create_entry(data=self.config_entry.options)
 
     async def _uploaded(self, values: Values) -> Values:
         file_id = values.pop("file", "")  # it is used up, so a refusal must not show it again
