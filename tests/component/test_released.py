@@ -1,12 +1,14 @@
 """What a release has stored must open in every later one. Add samples to released/; edit none."""
 
 import json
+from inspect import iscoroutinefunction
 from pathlib import Path
 
 import pytest
 from homeassistant.config_entries import ConfigEntryState
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
+from custom_components.pixelwire import card
 from custom_components.pixelwire.config_flow import PixelwireConfigFlow
 from tests.component.fake_agent import FakeAgent, strip
 
@@ -41,7 +43,7 @@ async def test_a_stored_entry_finds_its_device_and_entities_again(
     ]
     agent = FakeAgent(broker, "study", [strip("Panel", size=(8, 4), segments=["Left"])])
     agent.strips[0]["info"]["streams"] = ["ddp"]
-    agent.claimed = True
+    agent.claimed, agent.features = True, sample.get("features", [])
     agent.start()
 
     await hass.config_entries.async_setup(entry.entry_id)
@@ -50,4 +52,11 @@ async def test_a_stored_entry_finds_its_device_and_entities_again(
     assert entry.state is ConfigEntryState.LOADED
     for entity_id in entity_ids:
         assert hass.states.get(entity_id).state != "unavailable"
-        assert entity_registry.async_get(entity_id).device_id == device.id
+        entity = entity_registry.async_get(entity_id)
+        # Those of sound are the whole agent's, and have moved to a device of its own.
+        assert entity.device_id == device.id or "::" in entity.unique_id
+
+
+def test_the_cards_public_functions_are_where_they_were():
+    for name in ("async_add_card", "async_remove_card", "async_setup_card"):
+        assert iscoroutinefunction(getattr(card, name))
