@@ -11,7 +11,7 @@ from testbed.bootstrap.isolation import loopback_only
 from testbed.bootstrap.sounds import fetch_sounds
 from testbed.bootstrap.steps import SetupError, exit_with, run, say
 
-BENCHMARKS = ("speed", "streams", "flood", "soak", "house", "voice", "sound")
+BENCHMARKS = ("speed", "streams", "flood", "wear", "soak", "house", "voice", "sound")
 
 
 def transcribe() -> None:

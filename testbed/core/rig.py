@@ -2,7 +2,7 @@
 
 import json
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -48,6 +48,7 @@ class Rig:
         self.now = 1000.0
         self.failures: list[str] = []
         self.writes = 0  # to the SD card, had there been one
+        self.on_write: Callable[[StripState], None] = lambda _: None
         self.offer = library.offer(strip, font)
         self.renderer = Renderer(
             strip,
@@ -69,6 +70,7 @@ class Rig:
         if saving.needs_saving(self.state, state):
             self.writes += 1
             self._on_disk = saving.for_power_cut(state, self.now)
+            self.on_write(self._on_disk)
         self.state = state
         self.renderer.show(state, self.now)
 
