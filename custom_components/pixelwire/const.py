@@ -28,5 +28,5 @@ FITS: Final = ("contain", "cover", "stretch")
 
 PALETTE_ACTIONS: Final = frozenset({"save_palette", "delete_palette"})  # for the whole agent
 PRESET_ACTIONS: Final = frozenset(
-    {"save_preset", "delete_preset", "save_playlist", "delete_playlist"}
+    {"save_preset", "rename_preset", "delete_preset", "save_playlist", "delete_playlist"}
 )

@@ -55,6 +55,9 @@ set_look:
             text:
               type: color
               multiple: true
+        look:
+          selector:
+            text:
         turn_on:
           default: true
           selector:
@@ -299,6 +302,22 @@ save_preset:
     name:
       required: true
       example: Evening
+      selector:
+        text:
+
+rename_preset:
+  target: *lights
+  fields:
+    name:
+      required: true
+      example: Evening
+      selector:
+        select:
+          options: []
+          custom_value: true
+    new_name:
+      required: true
+      example: Dusk
       selector:
         text:
 

@@ -33,6 +33,7 @@ LISTS = {
         "playlist": "playlists",
     },
     "alert": {"effect": "effects", "palette": "palettes"},
+    "rename_preset": {"name": "presets"},
     "delete_preset": {"name": "presets"},
     "save_playlist": {"presets": "presets"},
     "delete_playlist": {"name": "playlists"},

@@ -88,6 +88,7 @@ SCHEMAS: dict[str, dict[Any, Any]] = {
         Optional("text"): TEXT,
         Optional("off_after"): SECONDS,
         Optional("turn_on"): cv.boolean,
+        Exclusive("look", "source"): cv.string,
         Exclusive("preset", "source"): NAME,
         Exclusive("playlist", "source"): NAME_OR_OFF,
         Optional("transition"): SECONDS,
@@ -117,6 +118,7 @@ SCHEMAS: dict[str, dict[Any, Any]] = {
         Optional("transition"): SECONDS,
     },
     "save_preset": {Required("name"): NAME},
+    "rename_preset": {Required("name"): NAME, Required("new_name"): NAME},
     "delete_preset": {Required("name"): NAME},
     "save_playlist": {
         Required("name"): NAME,

@@ -22,6 +22,7 @@ ADMIN_ACTIONS = {"configure"}
 STRIP_ACTIONS = PRESET_ACTIONS | PALETTE_ACTIONS | ADMIN_ACTIONS
 # The actions and fields that an older agent lacks, and the feature by which it says so.
 FEATURES = {name: name for name in ("colors", "configure", "message_id", "off_after")}
+FEATURES |= {name: name for name in ("look", "rename_preset")}
 FEATURES |= dict.fromkeys(PALETTE_ACTIONS, "palettes")
 ACTION_FEATURES = {  # by action, as other actions have always had fields of these names
     "progress": dict.fromkeys(

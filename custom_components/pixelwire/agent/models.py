@@ -77,6 +77,8 @@ class EffectInfo:
     length_s: float | None  # of one that ends
     aliases: tuple[str, ...]  # what else people call it
     flashes: bool  # it can pass three flashes a second
+    # From which speed: in its own palette and in others, each at intensity 0, 50 and 100.
+    flash_speeds: tuple[tuple[int, ...], ...] | None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -162,6 +162,7 @@ _EFFECT = _record(
     length_s=(_FIGURE, None),
     aliases=(_many(_NAME), ()),
     flashes=(bool, False),
+    flash_speeds=(All(_many(All(_many(_BYTE), Length(3, 3))), Length(2, 2)), None),
 )
 _PALETTE = _record(PaletteInfo, {"name": _NAME}, colors=(_HEX_COLORS, ()), saved=(bool, False))
 _READY_LOOK = _record(
