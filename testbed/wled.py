@@ -28,6 +28,7 @@ class StandInWled:
         matrix: tuple[int, int] | None = None,
         http: bool = True,
     ) -> None:
+        self.host = LOOPBACK
         self.port, self.http_port = free_port(), free_port()
         leds: dict[str, Any] = {"count": pixels, "lc": 3 if white else 1, "maxpwr": 850}
         if matrix:
@@ -40,6 +41,7 @@ class StandInWled:
             "hw": {"led": {"rgbwm": 255, "ins": [{"len": pixels, "rgbwm": 0}]}},
         }
         self.packets: list[bytes] = []  # the latest few thousand, as are the times
+        self.pushed_at: list[float] = []
         self.shown_at: list[float] = []
         self._pixels = np.zeros((pixels, 4), np.uint8)
         self._shown = self._pixels.copy()
@@ -50,7 +52,7 @@ class StandInWled:
     @property
     def keys(self) -> dict[str, Any]:
         """Those of a strip on this board."""
-        return {"output": "ddp", "host": LOOPBACK, "port": self.port, "http_port": self.http_port}
+        return {"output": "ddp", "host": self.host, "port": self.port, "http_port": self.http_port}
 
     @property
     def shown(self) -> list[tuple[int, ...]] | None:
@@ -67,8 +69,8 @@ class StandInWled:
 
     def start(self) -> None:
         udp = socket.socket(type=socket.SOCK_DGRAM)
-        udp.bind((LOOPBACK, self.port))
-        server = HTTPServer((LOOPBACK, self.http_port), self._handler()) if self._http else None
+        udp.bind((self.host, self.port))
+        server = HTTPServer((self.host, self.http_port), self._handler()) if self._http else None
         self._running = True
         self._thread = threading.Thread(target=self._run, args=(udp, server), daemon=True)
         self._thread.start()
@@ -91,7 +93,7 @@ class StandInWled:
     def _receive(self, packet: bytes) -> None:
         now = time.monotonic()
         self.packets.append(packet)
-        del self.packets[:-4000], self.shown_at[:-4000]
+        del self.packets[:-4000], self.pushed_at[:-4000], self.shown_at[:-4000]
         if packet[3] != 1:
             return
         if now > self._live_until:  # a stream starts from black
@@ -103,7 +105,10 @@ class StandInWled:
         arrived = np.frombuffer(packet, np.uint8, count * size, 10).reshape(count, size)
         rows = self._pixels[first : first + count]
         rows[:, :size], rows[:, size:] = arrived[: len(rows)], 0
-        if packet[0] & 1 and not (self.shown_at and now < self.shown_at[-1] + _LEAST_GAP_S):
+        if not packet[0] & 1:
+            return
+        self.pushed_at.append(now)
+        if not (self.shown_at and now < self.shown_at[-1] + _LEAST_GAP_S):
             self._shown = self._pixels.copy()
             self.shown_at.append(now)
 

@@ -12,10 +12,17 @@ from edge_agent.outputs.devices import PIO_DEVICE
 from edge_agent.outputs.plan import USE_SPI
 
 _FIRST_KERNEL = (6, 6, 62)
+_DMA_CHANNELS = 8  # of which each SPI bus keeps two
 
 
 def check_pio(machine: Machine, boot: BootFiles, gpio: int) -> Iterator[Finding]:
     yield _device(machine)
+    assert machine.pi
+    buses = sum(machine.path(bus.device).exists() for bus in machine.pi.board.buses.values())
+    if 2 * buses >= _DMA_CHANNELS:
+        message = f"{buses} SPI buses are on, which leaves no DMA channel for PIO"
+        remedy = f"Switch one off in {boot.config_txt}, and give its strip `output: pio`."
+        yield Finding("problem", "DMA", message, (remedy,))
     # The driver would take the pin from its holder without a word.
     for line in pin_holders(boot, [gpio]):
         fix = (f"Move the strip to a free pin, or remove that line from {boot.config_txt}.",)

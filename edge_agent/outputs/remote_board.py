@@ -13,7 +13,7 @@ from edge_agent.model.config import OutputConfig
 from edge_agent.outputs.wled import Wled
 
 _ASK_EVERY_S = 5
-_ASK_AGAIN_S = 1  # while something is wrong
+_ASK_AGAIN_S = 1  # after a WLED has missed a question
 _SILENT_S = 12  # two questions in a row have then gone unanswered
 _SLOW_NAME_S = 10
 _LOOK_UP_EVERY_S = 60  # for a receiver that cannot show that it still has its address
@@ -35,6 +35,7 @@ class RemoteBoard:
         self._answered_at: float | None = None  # None unless it has shown itself to be a WLED
         self._lost: str | None = None  # why there is no way to it
         self._handing_back = self._closed = False
+        self._stale = False  # the socket fails, as when this computer has a new address
         self._looked_up = threading.Event()
         self._woken = threading.Event()
         threading.Thread(target=self._watch, name=f"board {output.id}", daemon=True).start()
@@ -58,15 +59,18 @@ class RemoteBoard:
         self._handing_back = False
         if not self._socket:
             self._looked_up.wait(max(0, self._opened_at + _FIRST_LOOK_UP_S - time.monotonic()))
-        with self._lock, contextlib.suppress(OSError):
+        with self._lock:
+            if not self._socket:
+                return
             for packet in packets:
-                if not self._socket:
-                    return
                 try:
                     self._socket.send(packet)
-                except ConnectionRefusedError:  # which is about an earlier packet
+                except ConnectionRefusedError:  # an earlier packet was, and this one has not left
                     self._refused_at = time.monotonic()
-                    self._socket.send(packet)
+                    with contextlib.suppress(OSError):
+                        self._socket.send(packet)
+                except OSError as error:
+                    self._stale |= not isinstance(error, BlockingIOError)
 
     def hand_back(self) -> None:
         self._handing_back = True
@@ -78,11 +82,11 @@ class RemoteBoard:
         self._use(None)
 
     def _watch(self) -> None:
-        answered = False
+        answered = missed = False
         while not self._closed:
             self._woken.clear()
-            due = self._lost or self._answered_at is not None or self.trouble
-            if not answered and (due or time.monotonic() > self._looked_up_at + _LOOK_UP_EVERY_S):
+            old = not answered and time.monotonic() > self._looked_up_at + _LOOK_UP_EVERY_S
+            if missed or old or self._stale or self.trouble:
                 self._look_up()
             answered = bool(self._socket) and self._ask()
             missed = not answered and self._answered_at is not None
@@ -92,13 +96,13 @@ class RemoteBoard:
         """An address that was found before stays in use until there is another."""
         try:
             family, address = look_up(self._host, self._port)
-            if address != self._address:
+            if address != self._address or self._stale:
                 with contextlib.ExitStack() as undo:
                     sender = undo.enter_context(socket.socket(family, socket.SOCK_DGRAM))
                     sender.setblocking(False)
                     sender.connect(address)
                     undo.pop_all()
-                self._address, self._lost = address, None
+                self._address, self._stale = address, False
                 self._use(sender)
             self._looked_up_at = time.monotonic()
         except OSError as error:

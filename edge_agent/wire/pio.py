@@ -109,6 +109,7 @@ class Interleaver:
             moved <<= shift
             squares ^= moved
         squares.byteswap(inplace=True)  # the high bit goes first
-        self._bit_times[:] = lanes.transpose(1, 2, 0)
+        for eighth, its_lanes in enumerate(lanes):  # one copy of all would be three times slower
+            self._bit_times[:, :, eighth] = its_lanes
         self._words[0] = sum(1 << pin - self._first_pin for pin in strips)
         return self._frame.data

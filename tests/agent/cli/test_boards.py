@@ -157,6 +157,8 @@ def test_doctor_gives_the_remedy_for_each_thing_that_pio_lacks(tmp_path, doctor)
     assert "experimental" in result.said
     assert "dtoverlay=w1-gpio takes GPIO 4" in doctor(pi, {"gpio": 4}).said
     assert "dtparam=spi=on takes GPIO 9" in doctor(pi, {"gpio": 9}).said
+    crowded = ScratchPi(tmp_path / "crowded", "pi5", buses=(0, 1, 2, 5))
+    assert doctor(crowded, {"gpio": 17}).found == [("problem", "DMA")]
     (pi.root / "dev/pio0").unlink()
     assert "sudo rpi-eeprom-update -a" in doctor(pi, {"gpio": 17}).said
     pi.write("proc/sys/kernel/osrelease", "6.6.51+rpt-rpi-2712\n")

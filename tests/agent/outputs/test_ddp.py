@@ -60,7 +60,7 @@ def names(monkeypatch):
             return LOOPBACK
 
     def look_up(host, port, *_, **__):
-        address = host if host == LOOPBACK else fake.find()
+        address = host if host.startswith("127.") else fake.find()
         return [(socket.AF_INET, socket.SOCK_STREAM, 0, "", (address, port))]
 
     fake = Names()
@@ -135,6 +135,23 @@ def test_a_host_with_no_route_is_in_trouble(stack, connect, monkeypatch):
         output = connect(board)
         assert "cannot be reached" in wait_until(lambda: output.trouble, "trouble")
     wait_until(lambda: not output.trouble, "its return")
+
+
+def test_frames_follow_a_board_to_its_new_address_and_outlive_a_broken_socket(
+    stack, connect, names
+):
+    board = stack.enter_context(StandInWled(4))
+    output = connect(board, host="roof.test")
+    keep_sending(output, lambda: board.shown and output._board._answered_at, "frames")
+    output._board._socket.close()
+    board.packets.clear()
+    keep_sending(output, lambda: len(board.packets) > 3, "frames from a new socket")
+
+    board.stop()
+    board.host = "127.0.0.2"
+    names.find = lambda: board.host
+    board.start()
+    keep_sending(output, lambda: board.shown and not output.trouble, "frames at the new address")
 
 
 @pytest.mark.parametrize("hangs", [True, False])
