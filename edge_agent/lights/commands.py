@@ -137,8 +137,8 @@ def change(offer: Offer, state: StripState, light: str, values: Values, now: flo
         allow_streams=values.get("allow_streams", state.allow_streams),
         clock_format=values.get("clock_format", state.clock_format),
     )
-    if light == offer.strip.id and values.get("state") == "OFF":
-        state = overlays.clear_screen(state)
+    if values.get("state") == "OFF":
+        state = overlays.turn_off(offer, state, light)
     if state.timers and values.get("state") != "OFF" and fades.LEVEL in _named(values):
         state = timers.relight(offer, state, light, now)
     # A whole look comes first, and the other keys apply on top of it.

@@ -26,11 +26,13 @@ def message(offer: Offer, state: StripState, light: str, values: Values, now: fl
     duration_s = values.get("duration", 4) or math.inf
     if scroll and duration_s < math.inf:
         duration_s = (columns + room) / (scroll_rate(grid) * pace(look.speed))
+    # One that is held under an id of its own lies beneath the others, and so returns after them.
+    stands = "id" in values and duration_s == math.inf
     new = Overlay(
         id=values.get("id", "message"),
         light=light,
         kind="message",
-        priority=overlays.PRIORITY["message"],
+        priority=overlays.PRIORITY["standing message" if stands else "message"],
         start=now,
         end=now + duration_s * values.get("repeat", 1),
         look=replace(look, effect=NO_EFFECT),
@@ -44,9 +46,11 @@ def message(offer: Offer, state: StripState, light: str, values: Values, now: fl
         # It keeps its place. It also keeps its start while it scrolls or others wait for it, so
         # that a value which changes often is read to its end, and holds nothing up.
         old = same[0]
-        if old.start <= now and (scroll or old is not queue[-1]):
+        if old.start <= now and (scroll or not (stands or old is queue[-1])):
             new = replace(new, start=old.start, end=max(now, new.end - now + old.start))
         kept = [new if each is old else each for each in state.overlays]
+        if stands:  # the newest is on top
+            kept.sort(key=lambda each: each is new)
     else:
         kept = [*state.overlays, new]
     return overlays.with_overlays(state, kept, now)

@@ -20,7 +20,7 @@ _LEAST_HELD_S = 4  # a message with no end shows for this long before the next t
 PATTERNS = ("pulse", "blink", "solid")
 
 # Alerts have 0 to 100. Images, bars and messages lie under them, and a flash over them.
-PRIORITY = {"image": -3, "progress": -2, "message": -1, "flash": 101}
+PRIORITY = {"image": -4, "progress": -3, "standing message": -2, "message": -1, "flash": 101}
 
 
 def alert(offer: Offer, state: StripState, light: str, values: Values, now: float) -> StripState:
@@ -108,10 +108,15 @@ def dismiss(offer: Offer, state: StripState, light: str, values: Values, now: fl
     return with_overlays(state, [each for each in state.overlays if not ends(each)], now)
 
 
-def clear_screen(state: StripState) -> StripState:
-    """Turning a matrix off takes its picture and messages with it. Alerts are meant to stay."""
-    kept = tuple(each for each in state.overlays if each.kind not in ("image", "message"))
-    return replace(state, overlays=kept)
+def turn_off(offer: Offer, state: StripState, light: str) -> StripState:
+    """Turning a light off takes its picture, messages and held bar with it. Alerts stay."""
+
+    def ends(overlay: Overlay) -> bool:
+        held_bar = overlay.kind == "progress" and overlay.end == math.inf
+        is_its = light in (overlay.light, offer.strip.id)
+        return is_its and (held_bar or overlay.kind in ("image", "message"))
+
+    return replace(state, overlays=tuple(each for each in state.overlays if not ends(each)))
 
 
 def fits(offer: Offer, overlay: Overlay) -> bool:
@@ -170,12 +175,16 @@ def with_overlays(state: StripState, overlays: list[Overlay], now: float) -> Str
     return replace(state, overlays=tuple(_queued(overlays, now)))
 
 
+def waits_its_turn(overlay: Overlay) -> bool:
+    return overlay.priority == PRIORITY["message"]
+
+
 def _queued(overlays: list[Overlay], now: float) -> Iterator[Overlay]:
     """Each message starts when the one before it ends. One that is held ends with the next."""
-    messages = [each for each in overlays if each.kind == "message"]
+    messages = [each for each in overlays if waits_its_turn(each)]
     free_at = None
     for each in overlays:
-        if each.kind == "message":
+        if waits_its_turn(each):
             start = min(each.start, now) if free_at is None else free_at
             length_s = each.end - each.start
             if length_s == math.inf and each is not messages[-1]:

@@ -255,3 +255,34 @@ def test_2d_effects_are_offered_only_on_a_matrix_where_a_line_fills_every_row(sc
     rows = picture(screen)
     assert np.abs(rows - rows[0]).max() <= 1
     assert np.ptp(rows[0], axis=0).min() > 100
+
+
+def brightest(rig):
+    return tuple(rig.frame().max(axis=0))
+
+
+def test_a_held_message_with_an_id_returns_after_others(screen):
+    screen.act("message", id="watts", text="A", color=RED, duration=0)
+    screen.wait(1)
+    screen.act("message", text="B", color=GREEN, duration=2)
+    screen.wait(1)
+    screen.act("message", id="watts", text="C", color=BLUE, duration=0)
+    assert brightest(screen) == GREEN
+    screen.wait(100_000)
+    assert brightest(screen) == BLUE
+
+
+def test_of_two_held_messages_the_newest_shows_and_the_other_stays(screen):
+    for name, color in (("a", RED), ("b", GREEN), ("a", BLUE)):
+        screen.act("message", id=name, text="A", color=color, duration=0)
+        screen.wait(10)
+        assert brightest(screen) == color
+    screen.act("dismiss", id="a")
+    assert brightest(screen) == GREEN
+
+
+@pytest.mark.parametrize(("duration", "left"), [(0, []), (60, ["progress"])])
+def test_off_ends_a_gauge_only_if_it_has_no_end(screen, duration, left):
+    screen.act("progress", value=50, duration=duration)
+    screen.set(state="OFF")
+    assert screen.report()["overlays"] == left
