@@ -8,13 +8,20 @@ from pathlib import Path
 import click
 
 from edge_agent.cli import report
+from edge_agent.errors import OutputError
 from edge_agent.host.boot_checks import clock_refusal, hidden_faults
 from edge_agent.host.machine import Machine
 from edge_agent.model.config import StripConfig
-from edge_agent.outputs import open_output
+from edge_agent.outputs import Output, open_output
+from edge_agent.outputs.fanout import Fanout
 from edge_agent.outputs.gate import Switchboard
 from edge_agent.outputs.patterns import dark, within_limit
 from edge_agent.wire.encoder import Frame
+
+
+def _tell_of_gap(wire: StripConfig, cause: str | None, _stuck_ma: float) -> None:
+    if cause:
+        report.say(f"{wire.name}: {cause}", click.style("  Warning: ", fg="yellow"), 11)
 
 
 @contextlib.contextmanager
@@ -25,15 +32,23 @@ def lighting(
     machine = Machine(Path("/"))
     switchboard = Switchboard(strips, machine.pi)
     gate = switchboard.gate(strip, lambda: clock_refusal(machine, strip))
+
+    def open_wire(wire: StripConfig) -> Output:
+        if strip.split and (refusal := clock_refusal(machine, wire)):
+            raise OutputError(refusal)
+        return open_output(wire, strips, machine.pi)
+
     with contextlib.ExitStack() as stack:
         # Each ends it dark and cleaned up. A script's background job starts with SIGINT ignored.
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             stack.callback(signal.signal, number, signal.signal(number, signal.default_int_handler))
-        output = stack.enter_context(contextlib.closing(open_output(strip, strips, machine.pi)))
+        output = Fanout(strip, open_wire, _tell_of_gap) if strip.split else open_wire(strip)
+        stack.callback(output.close)
         if output.timing_warning:
             report.say(output.timing_warning, click.style("  Warning: ", fg="yellow"), 11)
-        for fault in hidden_faults(strip, strips, machine):
-            report.show(fault)
+        for wire in strip.wires:
+            for fault in hidden_faults(wire, strips, machine):
+                report.show(fault)
         gate.add_strip(wake=lambda: None)
         stack.callback(gate.leave)
         stack.callback(gate.send, output, dark(strip), off=True)

@@ -32,7 +32,7 @@ def open_relays(config: "Config") -> None:
     from edge_agent.outputs.boards import find_pi
     from edge_agent.outputs.relay_pin import RelayPin
 
-    strips = config.strips if find_pi() else ()
+    strips = config.wires if find_pi() else ()
     failed = False
     for relay in dict.fromkeys(relay for strip in strips for relay in relays_of(strip)):
         try:

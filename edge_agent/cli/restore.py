@@ -75,7 +75,7 @@ def command(file: Path, config_path: Path, keep_config: bool) -> None:
         except OSError as error:
             raise files.failure("write", Path(error.filename or folder), error) from None
         if service:
-            strips = effective.config.strips
+            strips = effective.config.wires
             service.fit(config, [plan(each, strips, machine.pi) for each in strips])
         state.unlock()
     click.echo(f"Restored {'the config and ' * bool(restored)}{creations.summary(copy.saved)}.")

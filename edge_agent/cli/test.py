@@ -20,7 +20,7 @@ from edge_agent.model.config import StripConfig
 from edge_agent.outputs.patterns import Pattern, patterns
 from edge_agent.wire.encoder import Frame
 
-_NAMES = ("red", "green", "blue", "white", "cold", "count", "layout", "sweep")
+_NAMES = ("red", "green", "blue", "white", "cold", "count", "layout", "sweep", "outputs")
 _FRAME_S = 1 / 30
 
 
@@ -62,6 +62,7 @@ def command(
     ]
     if not shows:
         needs = "a `matrix` or a `map`" if names[0] in ("layout", "sweep") else "such LEDs"
+        needs = "`outputs`" if names[0] == "outputs" else needs
         raise PixelwireError(f"the pattern {names[0]} needs a strip with {needs}")
     failed = False
     for strip, shown in shows:
@@ -88,7 +89,7 @@ def _test(
     strip: StripConfig, strips: Sequence[StripConfig], shown: list[Pattern], seconds: float | None
 ) -> None:
     simulated = strip.output == "simulator"
-    where = "simulated" if simulated else f"on {strip.host or f'GPIO {strip.gpio}'}"
+    where = "simulated" if simulated else f"on {', '.join(w.place for w in strip.wires)}"
     report.heading(f"{strip.name}: {strip.pixels} x {strip.chip.name}, {where}")
     with lighting(strip, strips) as show:
         for pattern in shown:
@@ -113,9 +114,11 @@ def _play(show: Callable[[Frame], None], pattern: Pattern, seconds: float) -> No
 
 def _remedies(strip: StripConfig, shown: set[str]) -> Iterator[tuple[str, str]]:
     yield "nothing, or flicker", "run `pixelwire doctor`, and check the wiring"
-    if relays_of(strip):
+    if any(map(relays_of, strip.wires)):
         yield "power only while dark", "change the relay's `active_low`"
-    if shown >= {"red", "green", "blue"}:
+    if strip.split and any(wire.order != strip.order for wire in strip.wires):
+        yield "wrong colours on an output", "swap those letters in its `order`"
+    elif shown >= {"red", "green", "blue"}:
         for seen in list(itertools.permutations(["red", "green", "blue"]))[1:]:
             letters = "".join(color[0] for color in seen).upper()
             order = strip.order.translate(str.maketrans("RGB", letters))

@@ -6,11 +6,12 @@ from collections.abc import Hashable, Sequence
 import voluptuous as vol
 
 from edge_agent.checks import quote
+from edge_agent.config.outputs import located
 from edge_agent.config.pins import pin_clash
 from edge_agent.config.relay import check_relays
 from edge_agent.config.streams import stream_clash
 from edge_agent.errors import Cause
-from edge_agent.model.config import StripConfig, SupplyConfig
+from edge_agent.model.config import StripConfig, SupplyConfig, wires_of
 from edge_agent.model.current import least_limit_ma
 
 
@@ -18,7 +19,9 @@ def check_together(strips: Sequence[StripConfig], supplies: Sequence[SupplyConfi
     _check_ids(strips)
     _check_limits(strips, supplies)
     check_relays(strips, supplies)
-    if clash := pin_clash(strips) or stream_clash(strips):
+    if on_pins := pin_clash(strips):
+        raise vol.Invalid(on_pins[1], on_pins[0])
+    if clash := stream_clash(strips):
         raise vol.Invalid(clash[1], ["strips", clash[0]])
 
 
@@ -60,6 +63,7 @@ def _check_limits(strips: Sequence[StripConfig], supplies: Sequence[SupplyConfig
             )
 
     for index, supply in enumerate(supplies):
-        check(supply.max_current_ma, [s for s in strips if s.supply == supply], ["supplies", index])
-    for index, each in enumerate(strips):
-        check(each.max_current_ma, [each], ["strips", index])
+        fed = [wire for wire in wires_of(strips) if wire.supply == supply]
+        check(supply.max_current_ma, fed, ["supplies", index])
+    for path, wire in located(strips):
+        check(wire.max_current_ma, [wire], path)

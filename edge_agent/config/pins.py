@@ -1,22 +1,22 @@
 """Pins, and channels of a board on the network, that outputs cannot share on any computer."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from edge_agent.checks import quote
-from edge_agent.model.config import OutputConfig, StripConfig
+from edge_agent.config.outputs import located
+from edge_agent.model.config import StripConfig
 
 
-def pin_clash(strips: Sequence[StripConfig]) -> tuple[int, str] | None:
-    """The first strip that needs what an earlier one has, and why."""
-    outputs = [(index, each) for index, strip in enumerate(strips) for each in strip.outputs]
-    for (_, first), (index, second) in itertools.combinations(outputs, 2):
+def pin_clash(strips: Sequence[StripConfig]) -> tuple[list[Hashable], str] | None:
+    """The path of the first output that needs what an earlier one has, and why."""
+    for (_, first), (path, second) in itertools.combinations(located(strips), 2):
         if reason := _on_pins(first, second) or _on_a_board(first, second):
-            return index, reason
+            return path, reason
     return None
 
 
-def _on_pins(first: OutputConfig, second: OutputConfig) -> str | None:
+def _on_pins(first: StripConfig, second: StripConfig) -> str | None:
     if not (shared := set(first.pins) & set(second.pins)):
         return None
     taken, wanted, owner = first.gpio, second.gpio, quote(first.name)
@@ -34,7 +34,7 @@ def _on_pins(first: OutputConfig, second: OutputConfig) -> str | None:
     )
 
 
-def _on_a_board(first: OutputConfig, second: OutputConfig) -> str | None:
+def _on_a_board(first: StripConfig, second: StripConfig) -> str | None:
     if not first.host or (first.host.lower(), first.port) != (
         str(second.host).lower(),
         second.port,

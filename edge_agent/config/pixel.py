@@ -58,7 +58,7 @@ def complete(given: dict[str, Any]) -> None:
     chip = given["chip"]
     pixel = PixelFormat(given.setdefault("order", chip.order))
     _check_size(pixel, chip)
-    _check_whites(pixel, given)
+    check_whites(given)
     if given.keys() & _LABEL[:2]:
         for key in _LABEL:
             if key not in given:
@@ -81,7 +81,8 @@ def _check_size(pixel: PixelFormat, chip: Leds) -> None:
         )
 
 
-def _check_whites(pixel: PixelFormat, given: dict[str, Any]) -> None:
+def check_whites(given: dict[str, Any]) -> None:
+    pixel = PixelFormat(given["order"])
     named: list[Hashable] = [key for key in ("warm_kelvin", "cold_kelvin") if key in given]
     if named and pixel.whites < 2:
         raise vol.Invalid(

@@ -7,7 +7,8 @@ import voluptuous as vol
 
 from edge_agent import checks
 from edge_agent.config.chips import gpio
-from edge_agent.model.config import Hardware, RelayConfig, StripConfig, SupplyConfig
+from edge_agent.config.outputs import located
+from edge_agent.model.config import Hardware, RelayConfig, StripConfig, SupplyConfig, wires_of
 
 _keys = checks.section(
     {
@@ -36,7 +37,7 @@ def check_relays(strips: Sequence[StripConfig], supplies: Sequence[SupplyConfig]
     """A pin that is named twice is one relay, so it must be described alike."""
     places: list[tuple[list[Hashable], StripConfig | SupplyConfig]] = [
         *((["supplies", index, "relay"], each) for index, each in enumerate(supplies)),
-        *((["strips", index, "relay"], each) for index, each in enumerate(strips)),
+        *(([*path, "relay"], wire) for path, wire in located(strips)),
     ]
     first: dict[int, StripConfig | SupplyConfig] = {}
     for where, owner in places:
@@ -49,7 +50,7 @@ def check_relays(strips: Sequence[StripConfig], supplies: Sequence[SupplyConfig]
                 "settings; make them the same, or use another pin",
                 where,
             )
-        for strip in strips:
+        for strip in wires_of(strips):
             if pin in strip.pins:
                 role = "drives" if pin == strip.gpio else "belongs to the SPI bus of"
                 raise vol.Invalid(

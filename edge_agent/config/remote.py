@@ -16,7 +16,7 @@ from edge_agent.config.agreement import check_together
 from edge_agent.config.editable import SIZE, checked, refuse_guarded, settings_of, with_ids
 from edge_agent.config.maps import SOURCES, long_form
 from edge_agent.errors import Cause, CommandError, of_setup
-from edge_agent.model.config import Config, Entry, StripConfig
+from edge_agent.model.config import Config, Entry, StripConfig, wires_of
 
 Json = dict[str, Any]
 # Plain JSON, to be stored. For each strip's id and each key: the `value`, what the `file` had when
@@ -206,6 +206,13 @@ def _lay(strip: StripConfig, values: Json) -> StripConfig:
         return strip
     if not strip.remote_config:
         raise vol.Invalid(_LOCKED)
+    if strip.split:
+        now = settings_of(strip)
+        for key in values.keys() & {"pixels", "order", "skip"}:
+            if values[key] != now.get(key):
+                message = "is set for each of this strip's outputs, in the config file on the Pi"
+                raise vol.Invalid(Cause(message, "guarded"), [key])
+        values = {k: v for k, v in values.items() if k not in ("order", "skip")}
     # Other letters would change the size of a pixel, and what the current limit counts.
     if sorted(order := checked(values).get("order", strip.order)) != sorted(strip.order):
         message = f'expected the letters {strip.order} in any order, not "{order}"'
@@ -222,7 +229,7 @@ def _lay(strip: StripConfig, values: Json) -> StripConfig:
 
 
 def _check(laid: Sequence[StripConfig]) -> None:
-    check_together(laid, list(dict.fromkeys(each.supply for each in laid if each.supply)))
+    check_together(laid, list(dict.fromkeys(w.supply for w in wires_of(laid) if w.supply)))
 
 
 def _in_effect(edits: Mapping[str, Json]) -> Json:

@@ -10,7 +10,7 @@ import voluptuous as vol
 
 from edge_agent import checks
 from edge_agent.checks import Check, boolean, choice, integer, items, number, section
-from edge_agent.config import chips, matrix, names, pixel, streams, transport, tree
+from edge_agent.config import chips, matrix, names, outputs, pixel, streams, transport, tree
 from edge_agent.config.formats.shape import MAX_LEDS
 from edge_agent.config.maps import map_key
 from edge_agent.config.relay import relay
@@ -47,7 +47,7 @@ _segment = section(
 def keys(
     path: Check[Path], file: Check[Path], supplies: Mapping[str, SupplyConfig]
 ) -> dict[str, Check[Any]]:
-    return {
+    plain: dict[str, Check[Any]] = {
         "name": names.name,
         "id": names.identifier,
         "pixels": integer(1, MAX_PIXELS),
@@ -77,6 +77,7 @@ def keys(
         "wled_udp": streams.wled_udp,
         "remote_config": boolean,
     }
+    return plain | {"outputs": outputs.outputs(plain)}
 
 
 def strip(path: Check[Path], file: Check[Path], supplies: Mapping[str, SupplyConfig]) -> Check[Any]:
@@ -88,8 +89,11 @@ def build(entry: Entry) -> StripConfig:
     """Checks what the keys must agree on."""
     given = dict(entry.checked)
     given.setdefault("id", names.slug(given["name"]))
-    transport.complete(given)
-    pixel.complete(given)
+    if "outputs" in given:
+        outputs.complete(given, build)
+    else:
+        transport.complete(given)
+        pixel.complete(given)
     if min(given.get("white_balance", [255])) < 32:
         raise vol.Invalid(
             Cause("would all but remove a colour; give 32 to 255", "too_dim", low=32),
@@ -114,6 +118,9 @@ def build(entry: Entry) -> StripConfig:
         raise vol.Invalid('the key "pixels" is missing; add the number of pixels')
     entries = given.pop("segments", ())
     bare = StripConfig(**given, entry=entry)
+    if bare.pixels > MAX_PIXELS:
+        message = f"{outputs.lengths(bare.wires)}; the most is {MAX_PIXELS}"
+        raise vol.Invalid(message, ["outputs"])
     _check_skip(bare)
     _check_offset(bare.offset, bare.chain.pixels, [])
     points = mapped.points if mapped else ()
@@ -178,6 +185,9 @@ def _over_chain(grid: Grid, strip: StripConfig, *, may_grow: bool) -> Grid:
         left = f", which skip and group make {pixels}" if pixels != strip.pixels else ""
         message = f"is {strip.pixels}{left}, but the layout has {cells}; remove the key"
         needed = cells * strip.group + len(set().union(*strip.skip))
+        if strip.split:
+            message = f"the layout needs {needed} pixels, but {outputs.lengths(strip.wires)}"
+            raise vol.Invalid(Cause(message, "layout_length", needed=needed), ["outputs"])
         raise vol.Invalid(Cause(message, "layout_length", needed=needed), ["pixels"])
     return replace(
         grid,

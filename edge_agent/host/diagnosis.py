@@ -44,7 +44,7 @@ def diagnose(machine: Machine, path: Path) -> Iterator[tuple[str, list[Finding]]
     yield "This computer", [*findings, Finding("ok", "Config", str(path))]
     config, service = effective.config, find_service(machine, path)
     plans = []
-    for strip in config.strips:
+    for light, strip in [(each, wire) for each in config.strips for wire in each.wires]:
         try:
             plans.append(planned := plan(strip, config.strips, machine.pi))
         except OutputError as error:
@@ -61,15 +61,15 @@ def diagnose(machine: Machine, path: Path) -> Iterator[tuple[str, list[Finding]]
             ]
             if machine.pi and machine.root == Path("/"):  # not a copy of a Pi's files
                 findings += time_spi(machine.pi, strip.outputs[0], planned, config.strips)
-        findings += _edits(effective, strip)
-        if strip.map_note:
-            findings.append(Finding("ok", "Map", strip.map_note))
+        if strip is light.wires[0]:
+            findings += _edits(effective, light)
+            findings += [Finding("ok", "Map", light.map_note)] if light.map_note else []
         for relay in relays_of(strip):
             findings += check_relay(machine, service, relay)
         findings.append(_current([strip], strip.max_current_ma))
         yield f"{strip.name}: {strip.pixels} x {strip.chip.name}", findings
-    for supply in dict.fromkeys(strip.supply for strip in config.strips if strip.supply):
-        fed = [strip for strip in config.strips if strip.supply == supply]
+    for supply in dict.fromkeys(strip.supply for strip in config.wires if strip.supply):
+        fed = [strip for strip in config.wires if strip.supply == supply]
         yield f"Supply {supply.name}", [_current(fed, supply.max_current_ma)]
     if config.sound:
         yield "Sound", list(check_sound(machine, service, config))

@@ -125,7 +125,7 @@ class Service:
                 "CapabilityBoundingSet=CAP_NET_BIND_SERVICE",
                 "AmbientCapabilities=CAP_NET_BIND_SERVICE",
             ]
-        folders = {strip.capture.parent for strip in config.strips if strip.capture}
+        folders = {strip.capture.parent for strip in config.wires if strip.capture}
         if (state_dir := self.state_dir(config)) != self._machine.path(STATE_DIR):
             folders.add(state_dir)
         lines += [f"ReadWritePaths={_quoted(folder.resolve())}" for folder in sorted(folders)]

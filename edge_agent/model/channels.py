@@ -161,7 +161,7 @@ def _share(light: NDArray[Any], white: NDArray[Any]) -> NDArray[Any]:
     return share
 
 
-def _as_bytes(levels: NDArray[np.float64]) -> Bytes:
+def _as_bytes(levels: NDArray[Any]) -> Bytes:
     # Just under a half is added, so that two halves of 255 don't both round up.
     rounded: Bytes = np.minimum(levels + 0.499, 255).astype(np.uint8)
     return rounded

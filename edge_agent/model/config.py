@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from ipaddress import IPv4Network, IPv6Network
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, Literal
 
@@ -186,6 +187,11 @@ class Hardware:
         return (self.gpio, *(SPI_COMPANIONS.get(self.gpio, ()) if self.output != "pio" else ()))
 
     @property
+    def place(self) -> str:
+        """Where it is plugged in, for a person."""
+        return "simulated" if self.output == "simulator" else self.host or f"GPIO {self.gpio}"
+
+    @property
     def deep(self) -> bool:
         """Whether it is sent levels as they are drawn, not rounded to bytes."""
         return self.chip.deep
@@ -195,9 +201,8 @@ class Hardware:
 class OutputConfig(Hardware):
     """A run of a strip's LEDs, with their pixel format and the transport that reaches them."""
 
-    id: str  # of its strip
+    id: str  # of its wire
     name: str  # for messages
-    start: int  # its first LED in the strip's chain
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -230,6 +235,8 @@ class StripConfig(Hardware):
     artnet: ArtnetConfig | None = None
     wled_udp: WledUdpConfig | None = None
     remote_config: bool = True
+    # A plain strip for each entry of `outputs:`. With these, the hardware keys are only a summary.
+    split: tuple["StripConfig", ...] = ()
     edited: tuple[str, ...] = field(default=(), compare=False)  # keys set from Home Assistant
     plain_pixels: int | None = field(default=None, compare=False)  # before they gave it a layout
     entry: Entry = field(default_factory=Entry, compare=False, repr=False)
@@ -238,11 +245,30 @@ class StripConfig(Hardware):
     def chain(self) -> Chain:
         return Chain(leds=self.pixels, skip=self.skip, group=self.group)
 
+    @property
+    def pins(self) -> tuple[int, ...]:
+        return () if self.split else super().pins
+
+    @property
+    def wires(self) -> tuple["StripConfig", ...]:
+        """The light as the hardware knows it: a strip of one output for each run of its chain."""
+        return self.split or (self,)
+
+    @cached_property
+    def runs(self) -> tuple[slice, ...]:
+        """The LEDs of each wire."""
+        ends = list(accumulate(wire.pixels for wire in self.wires))
+        return tuple(map(slice, [0, *ends], ends))
+
     @cached_property
     def outputs(self) -> tuple[OutputConfig, ...]:
         """In the order of the chain, each with the next run of it."""
-        keys = {each.name: getattr(self, each.name) for each in fields(Hardware)}
-        return (OutputConfig(id=self.id, name=self.name, start=0, **keys),)
+        keys = [each.name for each in fields(OutputConfig)]
+        return tuple(OutputConfig(**{key: getattr(w, key) for key in keys}) for w in self.wires)
+
+
+def wires_of(strips: Sequence[StripConfig]) -> list[StripConfig]:
+    return [wire for strip in strips for wire in strip.wires]
 
 
 def outputs_of(strips: Sequence[StripConfig]) -> list[OutputConfig]:
@@ -259,3 +285,7 @@ class Config:
     palette_stops: Mapping[str, tuple[float, ...]] = field(default_factory=dict)  # uneven ones
     effects_dir: Path | None = None
     sound: SoundConfig | None = None
+
+    @property
+    def wires(self) -> list[StripConfig]:
+        return wires_of(self.strips)

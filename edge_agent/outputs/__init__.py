@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from edge_agent.errors import OutputError
-from edge_agent.model.config import StripConfig
+from edge_agent.model.config import StripConfig, wires_of
 from edge_agent.outputs.boards import Pi, find_pi
 from edge_agent.outputs.plan import Output as Output
 from edge_agent.outputs.plan import Plan, plan, transport
@@ -18,10 +18,10 @@ def checked_plan(strip: StripConfig, strips: Sequence[StripConfig], pi: Pi | Non
 
 
 def open_output(strip: StripConfig, strips: Sequence[StripConfig], pi: Pi | None = None) -> Output:
-    """The output for `strip`, one of `strips`. Raises OutputError with the remedy.
+    """The output for `strip`, a wire of `strips`. Raises OutputError with the remedy.
 
     It sends whatever it is given: a `Gate` decides whether that is safe.
     """
     planned = checked_plan(strip, strips, pi or find_pi())
     (output,) = strip.outputs
-    return transport(planned.output).connect(output, planned, strips)
+    return transport(planned.output).connect(output, planned, wires_of(strips))

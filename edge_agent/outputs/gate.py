@@ -96,15 +96,16 @@ class Switchboard:
         self._on_pwm = on_pwm(outputs_of(strips), pi)
         self._relays = {
             config: Relay(config, simulated=not pi)
-            for strip in strips
-            for config in relays_of(strip)
+            for output in outputs_of(strips)
+            for config in relays_of(output)
         }
 
     def gate(self, strip: StripConfig, refusal: Refusal) -> Gate:
+        ids = {wire.id for wire in strip.wires}
         # One transfer carries both PWM channels.
-        together = self._on_pwm if any(each.id == strip.id for each in self._on_pwm) else []
+        together = self._on_pwm if any(each.id in ids for each in self._on_pwm) else []
         return Gate(
-            [self._relays[config] for config in relays_of(strip)],
+            [self._relays[config] for wire in strip.wires for config in relays_of(wire)],
             [self._relays[config] for each in together for config in relays_of(each)],
             refusal,
         )

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from edge_agent.model.config import StripConfig
-from edge_agent.model.current import current_ma
+from edge_agent.model.config import StripConfig, wires_of
+from edge_agent.model.current import current_ma, ma_per_step
 from edge_agent.model.grid import Grid
 from edge_agent.wire.encoder import Frame
 from edge_agent.wire.pixel_format import COLD, COLUMNS, WHITE
@@ -29,19 +29,19 @@ class Pattern:
 
 
 def within_limit(strip: StripConfig, frame: Frame, strips: Sequence[StripConfig] = ()) -> Frame:
-    """`frame`, dimmed to the strip's limit and to what its supply has left while `strips` idle."""
-    limit_ma = strip.max_current_ma
-    if strip.supply:
-        others = [s for s in strips if s.supply == strip.supply and s.id != strip.id]
-        limit_ma = min(
-            limit_ma, strip.supply.max_current_ma - sum(current_ma(s, 0) for s in others)
-        )
-    idle_ma = current_ma(strip, 0)
-    allowed_ma = max(0, limit_ma - idle_ma)
-    wanted_ma = current_ma(strip, int(frame.sum())) - idle_ma
-    if wanted_ma <= allowed_ma:
-        return frame
-    return (frame * (allowed_ma / wanted_ma)).astype(np.uint8)  # rounds down
+    """`frame`, dimmed to each limit and to what each supply has left while `strips` idle."""
+    wires = strip.wires
+    others = wires_of([each for each in strips if each.id != strip.id])
+    wanted = [
+        int(frame[run].sum()) * ma_per_step(w) for w, run in zip(wires, strip.runs, strict=True)
+    ]
+    loads = [(ma, w.max_current_ma - current_ma(w, 0)) for w, ma in zip(wires, wanted, strict=True)]
+    for supply in {wire.supply for wire in wires if wire.supply}:
+        idle_ma = sum(current_ma(w, 0) for w in (*wires, *others) if w.supply == supply)
+        fed_ma = sum(ma for w, ma in zip(wires, wanted, strict=True) if w.supply == supply)
+        loads.append((fed_ma, supply.max_current_ma - idle_ma))
+    part = min((max(0, allowed) / ma for ma, allowed in loads if ma), default=1)
+    return frame if part >= 1 else (frame * part).astype(np.uint8)  # rounds down
 
 
 def patterns(strip: StripConfig) -> list[Pattern]:
@@ -52,9 +52,11 @@ def patterns(strip: StripConfig) -> list[Pattern]:
     marked = [_count(strip)]
     if strip.grid:
         marked += [_layout(strip, strip.grid), _sweep(strip, strip.grid)]
+    numbered = [_outputs(strip)] if strip.split else []
     if not strip.format.has_color:
+        numbered = [_in_shades(each) for each in numbered]
         marked = [_in_shades(each) for each in marked]
-    return [_on_the_wire(strip, each) for each in solids + marked]
+    return [_on_the_wire(strip, each) for each in solids + marked] + numbered
 
 
 def _in_shades(pattern: Pattern) -> Pattern:
@@ -110,6 +112,18 @@ def _count(strip: StripConfig) -> Pattern:
         return frame
 
     return Pattern("count", f"pixels light up from the data wire: {expected}", draw, 8)
+
+
+def _outputs(strip: StripConfig) -> Pattern:
+    """It is drawn on the LEDs themselves, as it tells of wires and not of the light."""
+    frame = dark(strip)
+    for number, (wire, run) in enumerate(zip(strip.wires, strip.runs, strict=True), 1):
+        colors = frame[run, :3][:: -1 if wire.reverse else 1]
+        lit = np.flatnonzero(wire.chain.spread(np.ones(wire.chain.pixels)))
+        colors[lit], colors[lit[:number]], colors[lit[-1]] = _DIM, _GREEN, _RED
+    places = ", ".join(f"{n} on {wire.place}" for n, wire in enumerate(strip.wires, 1))
+    expected = f"each output starts with its number of green pixels, and its last is red: {places}"
+    return Pattern("outputs", expected, lambda _: frame, 8)
 
 
 def _layout(strip: StripConfig, grid: Grid) -> Pattern:

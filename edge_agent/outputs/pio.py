@@ -202,9 +202,13 @@ class PioOutput(Output):
                     _banks.pop(group).stop()
             if plan.group not in _banks:
                 _banks[plan.group] = Bank(plan, next((b.claim for b in _banks.values()), None))
-            self.bank = _banks[plan.group]
-            self.bank.users += 1
+            self._bank = _banks[plan.group]
+            self._bank.users += 1
         self._open = True
+
+    @property
+    def bank(self) -> Bank:
+        return self._bank
 
     def encode(self, frame: Frame) -> bytes:
         """In wire order. The bits of all pins are interleaved when they leave."""

@@ -47,12 +47,24 @@ class Plan:
         return "/dev/mem" in self.devices
 
 
+class Bank(Protocol):
+    """A peripheral that sends to several pins in one transfer."""
+
+    def show(self, frames: Mapping[int, bytes], *, followed: bool = False) -> None:
+        """As `Output.send`, with a frame for each of some pins."""
+
+
 class Output(Protocol):
     """An open output, used by one thread at a time. After an OutputError, close and reopen it."""
 
     kind: str  # its transport
     frame_s: float  # the least time from one frame to the next
     timing_warning: str | None  # which figures are outside the datasheet, and by how much
+
+    @property
+    def bank(self) -> Bank | None:
+        """What it shares its transfers with."""
+        return None
 
     @property
     def trouble(self) -> str | None:
@@ -107,8 +119,21 @@ def transport_of(output: Hardware, pi: Pi | None) -> str:
 
 def plan(strip: StripConfig, strips: Sequence[StripConfig], pi: Pi | None) -> Plan:
     """Raises OutputError, with the remedy, where no boot setting could make the strip work."""
+    if strip.split:
+        return summary({wire.name: plan(wire, strips, pi) for wire in strip.split})
     (output,) = strip.outputs
     return transport(transport_of(output, pi)).plan(output, outputs_of(strips), pi)
+
+
+def summary(plans: Mapping[str, Plan]) -> Plan:
+    """Of a light, from those of its wires by name. The slowest sets the pace."""
+    warnings = [f"{name}: {p.timing_warning}" for name, p in plans.items() if p.timing_warning]
+    return Plan(
+        output=", ".join(dict.fromkeys(each.output for each in plans.values())),
+        frame_bytes=sum(each.frame_bytes for each in plans.values()),
+        frame_s=max(each.frame_s for each in plans.values()),
+        timing_warning=warnings[0] if warnings else None,
+    )
 
 
 def peripheral_of(gpio: int) -> Peripheral:

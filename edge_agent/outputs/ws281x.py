@@ -9,7 +9,7 @@ import platform
 import sys
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -242,13 +242,14 @@ class _Instance:
             return int(getattr(self._ws, name)(self._handle) or 0)
         return exported(ctypes.c_void_p(int(self._handle)))
 
-    def show(self, gpio: int, encoded: bytes) -> None:
-        """Returns when the frame has latched. Two strips' frames leave together."""
+    def show(self, frames: Mapping[int, bytes], *, followed: bool = False) -> None:
+        """Returns when these frames, by pin, have latched. Two strips' frames leave together."""
         with self._lock:
             self._check()
-            self._leds[gpio][:] = encoded
-            self._waiting.add(gpio)
-            while gpio in self._waiting:
+            for gpio, encoded in frames.items():
+                self._leds[gpio][:] = encoded
+            self._waiting.update(frames)
+            while self._waiting & frames.keys():
                 # Leaving at once without a strip that is moving too would halve both their rates.
                 patience_s = self._patience_s if self._last_sent - self._waiting else 0
                 if (ahead_s := self._free_at + patience_s - time.monotonic()) > 0:
@@ -317,6 +318,10 @@ class Ws281xOutput(Output):
             instance.users += 1
         self._instance: _Instance | None = instance
 
+    @property
+    def bank(self) -> _Instance | None:
+        return self._instance
+
     def encode(self, frame: Frame) -> bytes:
         """As the library holds pixels. It makes the waveform itself."""
         return self._format.pack(frame, self._words).tobytes()
@@ -324,7 +329,7 @@ class Ws281xOutput(Output):
     def send(self, encoded: bytes, *, followed: bool = False) -> None:
         if self._instance is None:
             raise OutputError("the output is closed")
-        self._instance.show(self._gpio, encoded)
+        self._instance.show({self._gpio: encoded})
 
     def close(self) -> None:
         with _shared_lock:

@@ -28,6 +28,7 @@ class Colors:
     def __init__(self, strip: StripConfig) -> None:
         self.channels = channels_of(strip)
         self._strip = strip
+        self.gain = lru_cache(maxsize=8)(self._gain)  # most frames ask what the last one did
         self._gamma = strip.gamma
         self._format, self._whites = strip.format, strip.format.whites
         self._table = (np.linspace(0, 1, _STEPS + 1) ** strip.gamma).astype(np.float32)
@@ -63,7 +64,7 @@ class Colors:
             return tuple(self._balanced(self.channels.of_colors(rgb))[0].tolist())
         return tuple(self._balanced(light.astype(np.float32))[0].tolist())
 
-    def gain(self, brightness: float, peak: float = 1) -> float:
+    def _gain(self, brightness: float, peak: float = 1) -> float:
         """What light is multiplied by to give bytes.
 
         Brightness 1 gives byte 1 in the strongest colour, however dim that colour (`peak`) is,

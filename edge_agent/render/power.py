@@ -5,7 +5,8 @@ import threading
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,7 @@ from edge_agent.model.current import worst_case_ma as worst_case_ma
 from edge_agent.render.dither import Dither
 from edge_agent.render.effects.base import Floats
 
+_Rounding = tuple[float, float]  # the room to leave for what it adds, and the most that is likely
 Parts = tuple[tuple[range, bool], ...]  # pixels, later over earlier, and whether they stand still
 _LONGEST_YIELD_S = 1  # a strip whose output has failed never makes room
 
@@ -55,12 +57,25 @@ class Supply:
         self._config = config
         self._shares: dict[str, _Share] = {}
         self._lock = threading.Condition()
-        self._idle_ma = {each.id: current_ma(each, 0) for each in strips if each.supply == config}
+        self._idle_ma = {each.id: self._idle_of(each) for each in strips}
+
+    def places(self, strip: StripConfig) -> list[int]:
+        """Which of a strip's wires it feeds."""
+        return [place for place, wire in enumerate(strip.wires) if wire.supply == self._config]
+
+    def showing_ma(self, strip: StripConfig, frame: "Frame | None") -> float:
+        """What a frame draws from it, beyond the idle current."""
+        if frame is None:
+            return 0
+        return sum(frame.sums[at] * ma_per_step(strip.wires[at]) for at in self.places(strip))
+
+    def _idle_of(self, strip: StripConfig) -> float:
+        return sum(current_ma(strip.wires[place], 0) for place in self.places(strip))
 
     def fit(self, strip: StripConfig) -> None:
         """Takes a strip's new length, and waits for the others to leave its idle current free."""
         with self._lock:
-            self._idle_ma[strip.id] = current_ma(strip, 0)
+            self._idle_ma[strip.id] = self._idle_of(strip)
             self._wake_outdated()
             share = self._shares[strip.id]
             self._lock.wait_for(lambda: self._left_ma(share) > -0.01, _LONGEST_YIELD_S)
@@ -89,6 +104,12 @@ class Supply:
         self.ask(strip_id, 0)
         self.latched(strip_id, showing_ma)
 
+    def reserve(self, wire_id: str, showing_ma: float) -> None:
+        """The same for one output of a light whose others go on. 0 ends it."""
+        with self._lock:
+            self._shares.setdefault(wire_id, _Share(wake=lambda: None))
+            self.latched(wire_id, showing_ma)
+
     @property
     def _budget_ma(self) -> float:
         return self._config.max_current_ma - sum(self._idle_ma.values())
@@ -112,38 +133,82 @@ class Supply:
         return max(0, min(fair_ma, self._left_ma(share)))
 
 
+Supplies = Supply | Sequence[Supply] | None  # a light with several outputs may be on several
+
+
+def listed(supplies: Supplies) -> Sequence[Supply]:
+    return [supplies] if isinstance(supplies, Supply) else supplies or ()
+
+
 @dataclass(slots=True, kw_only=True, eq=False)
 class Frame:
     pixels: NDArray[np.uint8]  # a row for each LED of the chain
     current_ma: float
     limiting: bool
+    power_mw: float = 0
+    sums: Sequence[float] = ()  # of each wire's bytes
     seen: NDArray[np.uint8] | None = None  # before `skip` and `group` spread it over the chain
     exact: Floats | None = None  # `pixels` before rounding, for chips that have finer levels
 
 
-def _byte_sum(pixels: NDArray[np.uint8]) -> int:
-    return int(np.add.reduce(pixels, None, np.uint32))  # `sum` adds a layer of Python
+class _Load:
+    """Some of a light's wires, under one limit. It counts in steps of a byte, summed over them."""
 
-
-class Limiter:
-    """The last step of a frame. It dims all colours alike, so hues stay."""
-
-    def __init__(self, strip: StripConfig, supply: Supply | None = None) -> None:
-        self._strip = strip
-        self._supply = supply
-        self._rounding = lru_cache(maxsize=4)(self._plan_rounding)
-        self._idle_ma, self._ma_per_step = current_ma(strip, 0), ma_per_step(strip)
-        self._deep = strip.deep
-        # All in steps of a byte, summed over the frame.
-        self._budget = (strip.max_current_ma - self._idle_ma) / self._ma_per_step
-        self._most_rounding = strip.pixels * len(strip.format.channels)
-        usual = strip.group * (
-            8 + math.sqrt(self._most_rounding / strip.group)
-        )  # a group rounds as one
-        self._usual_rounding = min(self._most_rounding, usual)
+    def __init__(self, strip: StripConfig, places: Sequence[int], supply: Supply | None) -> None:
+        wires = [strip.wires[place] for place in places]
+        self._id, self._supply = strip.id, supply
+        self._ma_per_step = max(map(ma_per_step, wires))
+        self._weights = [(at, ma_per_step(strip.wires[at]) / self._ma_per_step) for at in places]
+        room_ma = sum(wire.max_current_ma - current_ma(wire, 0) for wire in wires)
+        self._budget = self.allowed = room_ma / self._ma_per_step  # the most, after rounding
+        self.most_rounding = sum(wire.pixels for wire in wires) * len(strip.format.channels)
+        # A group rounds as one.
+        usual = strip.group * (8 + math.sqrt(self.most_rounding / strip.group))
+        self.usual_rounding = min(self.most_rounding, usual)
         self._peak = 0.0
         self._peak_at = 0.0
         self._near_peak_at = 0.0
+
+    def total(self, sums: Sequence[float]) -> float:
+        total = 0.0
+        for place, weight in self._weights:
+            total += sums[place] * weight
+        return total
+
+    def part(
+        self, at_full: float, dimmed: float, now: float, hold_s: float, rounding: _Rounding
+    ) -> float:
+        """How much of a frame it can have, up to 1. That sets `allowed` too."""
+        # The peak stands while frames keep coming close to it, and then sinks.
+        sinking_s = max(0, now - max(self._peak_at, self._near_peak_at + hold_s))
+        held = self._peak * math.exp(-sinking_s / hold_s) if hold_s else 0
+        if at_full >= 0.9 * held or now < self._near_peak_at:  # or a frame drawn ahead was dropped
+            self._near_peak_at = now
+        self._peak, self._peak_at = max(at_full, held), now
+        wanted, (room, worst) = self._peak * dimmed, rounding
+        limit = max(self._budget - room, self._budget / 2)
+        target = _squeezed(wanted, self._peak, limit, self.most_rounding)
+        if self._supply:
+            asked, at_full = (
+                min(self._budget, each + worst + 1) * self._ma_per_step if wanted else 0
+                for each in (target, min(self._peak, limit))
+            )
+            self.allowed = self._supply.ask(self._id, asked, at_full) / self._ma_per_step
+            target = min(target, max(self.allowed - room, self.allowed / 2))
+        return target / wanted if target < wanted else 1
+
+
+class Limiter:
+    """The last step of a frame. It dims all colours and all outputs alike, so hues stay."""
+
+    def __init__(self, strip: StripConfig, supply: Supplies = None) -> None:
+        self._strip, self._deep, wires = strip, strip.deep, strip.wires
+        self._runs = strip.runs if strip.split else None
+        self._rounding = lru_cache(maxsize=4)(self._plan_rounding)
+        fed = {tuple(each.places(strip)): each for each in listed(supply)}
+        alone = {(place,): None for place in range(len(wires))}
+        self._loads = [_Load(strip, places, its) for places, its in (alone | fed).items()]
+        self._figures = [(current_ma(wire, 0), ma_per_step(wire), wire.voltage) for wire in wires]
 
     def finish(
         self,
@@ -162,70 +227,70 @@ class Limiter:
         frame would flatten an effect's own swell, and make its steady parts pump.
         """
         spread = self._strip.chain.spread
-        at_full = float(np.add.reduce(spread(light), None)) * gain / dimmed
-        held = self._held(now, hold_s)
-        if at_full >= 0.9 * held or now < self._near_peak_at:  # or a frame drawn ahead was dropped
-            self._near_peak_at = now
-        self._peak, self._peak_at = max(at_full, held), now
-        dither, rounding, worst = self._rounding(parts)
-        wanted = self._peak * dimmed
-        target, allowed = self._target(wanted, rounding, worst)
-        limiting = target < wanted
-        if limiting:
-            gain *= target / wanted
-
-        def bytes_at(gain: float) -> "NDArray[np.uint8]":  # quoted, or each frame would build it
-            return dither.round(light, gain, phase, in_turns=limiting)
-
+        sums, (dither, roundings), part = self._sums(spread(light)), self._rounding(parts), 1.0
+        for load, rounding in roundings:
+            at_full = load.total(sums) * gain / dimmed
+            part = min(part, load.part(at_full, dimmed, now, hold_s, rounding))
+        gain, limiting, exact = gain * part, part < 1, None
         if self._deep:
-            # Its steps shrink with its light, so rounding adds little: 1/170, and 1/62 a colour.
-            room = max(0, allowed - self._most_rounding / 62) * 170 / 171
-            if (total := float(np.add.reduce(spread(light), None))) * gain > room:
-                gain = room / total
-            exact, seen = spread(light * np.float32(gain)), bytes_at(gain)
-            drawn_ma = current_ma(self._strip, float(np.add.reduce(exact, None)))
-            return Frame(
-                pixels=spread(seen), current_ma=drawn_ma, limiting=limiting, seen=seen, exact=exact
-            )
-        pixels = spread(seen := bytes_at(gain))
-        if (byte_sum := _byte_sum(pixels)) > allowed:
-            gains = np.linspace(0, gain, 4096).tolist()
-            fitting = bisect_right(gains, allowed, key=lambda g: _byte_sum(spread(bytes_at(g))))
-            pixels = spread(seen := bytes_at(gains[max(0, fitting - 1)]))
-            byte_sum = _byte_sum(pixels)
+            for load in self._loads:
+                # Its steps shrink with its light, so rounding adds only 1/170, and 1/62 a colour.
+                room = max(0, load.allowed - load.most_rounding / 62) * 170 / 171
+                if (total := load.total(sums)) * gain > room:
+                    gain = room / total
+            exact = spread(light * np.float32(gain))
+        pixels = spread(seen := dither.round(light, gain, phase, in_turns=limiting))
+        sums = self._sums(pixels, np.uint32) if exact is None else self._sums(exact)
+        if exact is None and self._is_over(sums):
+            seen = self._largest(partial(dither.round, light, phase=phase, in_turns=limiting), gain)
+            sums = self._sums(pixels := spread(seen), np.uint32)
+        drawn_ma = drawn_mw = 0.0
+        for place, (idle_ma, step_ma, volts) in enumerate(self._figures):
+            drawn_ma += (wire_ma := idle_ma + sums[place] * step_ma)
+            drawn_mw += wire_ma * volts
         return Frame(
             pixels=pixels,
-            current_ma=self._idle_ma + byte_sum * self._ma_per_step,
+            current_ma=drawn_ma,
+            power_mw=drawn_mw,
+            sums=sums,
             limiting=limiting,
             seen=seen,
+            exact=exact,
         )
 
-    def _plan_rounding(self, parts: Parts) -> tuple[Dither, float, float]:
-        """The dither, the room to leave for what it adds, and the most that it is likely to add."""
+    def _sums(self, leds: NDArray[Any], kind: type | None = None) -> Sequence[float]:
+        """For each wire. `sum` would add a layer of Python."""
+        if self._runs is None:
+            return (float(np.add.reduce(leds, None, kind)),)
+        return [float(np.add.reduce(leds[run], None, kind)) for run in self._runs]
+
+    def _is_over(self, sums: Sequence[float]) -> bool:
+        for load in self._loads:  # noqa: SIM110 - a generator is slower
+            if load.total(sums) > load.allowed:
+                return True
+        return False
+
+    def _largest(
+        self, bytes_at: Callable[[float], NDArray[np.uint8]], gain: float
+    ) -> NDArray[np.uint8]:
+        """The brightest bytes that keep every limit, where rounding took those at `gain` over."""
+
+        def is_over(gain: float) -> bool:
+            return self._is_over(self._sums(self._strip.chain.spread(bytes_at(gain)), np.uint32))
+
+        gains = np.linspace(0, gain, 4096).tolist()
+        return bytes_at(gains[max(0, bisect_right(gains, False, key=is_over) - 1)])
+
+    def _plan_rounding(self, parts: Parts) -> tuple[Dither, list[tuple[_Load, _Rounding]]]:
         chain, channels = self._strip.chain, self._strip.format.columns
         still = np.zeros(chain.pixels, np.bool_)
         for pixels, stands in parts:
             still[pixels.start : pixels.stop] = stands
-        # Still pixels all round the same way, where dithered ones make up for each other.
-        count = int(np.count_nonzero(chain.spread(still)))
-        worst = self._usual_rounding + count * (channels - 0.5)
-        # A picture that is all still is drawn once, so there is time to go close and try again.
-        return Dither(chain.pixels, channels, still), count if still.all() else worst, worst
-
-    def _held(self, now: float, hold_s: float) -> float:
-        """The peak stands while frames keep coming close to it, and then sinks."""
-        sinking_s = max(0, now - max(self._peak_at, self._near_peak_at + hold_s))
-        return self._peak * math.exp(-sinking_s / hold_s) if hold_s else 0
-
-    def _target(self, wanted: float, rounding: float, worst: float) -> tuple[float, float]:
-        """The sum of bytes to aim for, and the most that it may be after rounding."""
-        limit = max(self._budget - rounding, self._budget / 2)
-        target = _squeezed(wanted, self._peak, limit, least=self._most_rounding)
-        if self._supply is None:
-            return target, self._budget
-        asked, at_full = (
-            min(self._budget, each + worst + 1) * self._ma_per_step if wanted else 0
-            for each in (target, min(self._peak, limit))
-        )
-        allowed = self._supply.ask(self._strip.id, asked, at_full) / self._ma_per_step
-        return min(target, max(allowed - rounding, allowed / 2)), allowed
+        counts, roundings = self._sums(chain.spread(still), np.uint32), []
+        for load in self._loads:
+            # Still pixels all round the same way, where dithered ones make up for each other.
+            count = load.total(counts)
+            worst = load.usual_rounding + count * (channels - 0.5)
+            # A picture that is all still is drawn once, so there is time to go close and try again.
+            roundings.append((load, (count if still.all() else worst, worst)))
+        return Dither(chain.pixels, channels, still), roundings

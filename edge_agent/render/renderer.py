@@ -15,7 +15,7 @@ from edge_agent.render.fonts import Font
 from edge_agent.render.library import Library
 from edge_agent.render.overlays import OverlayPainter
 from edge_agent.render.painter import Painter
-from edge_agent.render.power import Frame, Limiter, Parts, Supply
+from edge_agent.render.power import Frame, Limiter, Parts, Supplies
 from edge_agent.render.zone import Zone
 
 USUAL_FPS = 60
@@ -48,7 +48,7 @@ class Renderer:
         library: Library,
         *,
         font: Font | None = None,
-        supply: Supply | None = None,
+        supply: Supplies = None,
         wire_fps: float,
         on_failure: Callable[[str, BaseException], None],
     ) -> None:

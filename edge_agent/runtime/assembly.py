@@ -14,11 +14,12 @@ from edge_agent.host.boot_checks import clock_refusal, hidden_faults
 from edge_agent.host.machine import Machine
 from edge_agent.lights import events
 from edge_agent.lights.offer import Offer
-from edge_agent.model.config import Config, StripConfig, SupplyConfig
+from edge_agent.model.config import Config, StripConfig, SupplyConfig, wires_of
 from edge_agent.outputs import Output, checked_plan, open_output
+from edge_agent.outputs.fanout import Fanout
 from edge_agent.outputs.gate import Gate, Switchboard
 from edge_agent.outputs.patterns import Pattern
-from edge_agent.outputs.plan import Plan, plan, transport_of
+from edge_agent.outputs.plan import Plan, plan, summary, transport_of
 from edge_agent.render.fonts import load_font
 from edge_agent.render.library import Library
 from edge_agent.render.power import Supply
@@ -54,7 +55,7 @@ class Assembly:
         """A strip that can't be opened is tried again. Raises `OutputError` if none can be."""
         configs = self.config.strips
         self._supplies = {
-            each.supply: Supply(each.supply, configs) for each in configs if each.supply
+            each.supply: Supply(each.supply, configs) for each in wires_of(configs) if each.supply
         }
         self._wired = {each.id: each for each in configs}
         self._overhangs = {each.id: Overhang(self.config.state_dir, each) for each in configs}
@@ -92,7 +93,7 @@ class Assembly:
     def pattern_pipeline(
         self, pattern: Pattern, config: StripConfig, strips: Sequence[StripConfig], now: float
     ) -> Pipeline:
-        renderer = PatternRenderer(pattern, config, self._supplies.get(config.supply), now)
+        renderer = PatternRenderer(pattern, config, self._supplies_of(config), now)
         return Pipeline(
             strip=config,
             plan=self._plan_or_stand_in(config, strips),
@@ -105,6 +106,8 @@ class Assembly:
 
     def _plan_or_stand_in(self, config: StripConfig, strips: Sequence[StripConfig]) -> Plan:
         """A strip that this Pi can't drive is still a light. Opening it gives the cause."""
+        if config.split:
+            return summary({w.name: self._plan_or_stand_in(w, strips) for w in config.split})
         with suppress(OutputError):
             return plan(config, strips, self.machine.pi)
         output = transport_of(config.outputs[0], self.machine.pi)
@@ -119,12 +122,31 @@ class Assembly:
 
     def _open(self, config: StripConfig) -> Output:
         self._wired[config.id] = config
-        strips = list(self._wired.values())
-        if in_app() and (refusal := boot_refusal(self.machine, config, strips)):
-            raise OutputError(refusal)
-        output = open_output(config, strips, self.machine.pi)
+        if config.split:
+            return Fanout(config, self._open_one_of_several, self._on_gap)
+        output = self._open_wire(config)
         self._overhangs[config.id].note(config)
         return output
+
+    def _open_wire(self, wire: StripConfig) -> Output:
+        wires = wires_of(list(self._wired.values()))
+        if in_app() and (refusal := boot_refusal(self.machine, wire, wires)):
+            raise OutputError(refusal)
+        return open_output(wire, wires, self.machine.pi)
+
+    def _open_one_of_several(self, wire: StripConfig) -> Output:
+        """Its light's gate can't refuse it, as that would stop the others too."""
+        if refusal := clock_refusal(self.machine, wire):
+            raise OutputError(refusal)
+        return self._open_wire(wire)
+
+    def _on_gap(self, wire: StripConfig, cause: str | None, stuck_ma: float) -> None:
+        self.fault(f"output:{wire.id}", cause and f"{wire.name} ({wire.place}): {cause}")
+        if wire.supply:
+            self._supplies[wire.supply].reserve(wire.id, stuck_ma)
+
+    def _supplies_of(self, config: StripConfig) -> list[Supply]:
+        return list(dict.fromkeys(self._supplies[w.supply] for w in config.wires if w.supply))
 
     def _build(self, config: StripConfig) -> tuple[Offer, Pipeline]:
         planned = self._plan_or_stand_in(config, self.config.strips)
@@ -133,7 +155,7 @@ class Assembly:
             config,
             self.library,
             font=font,
-            supply=self._supplies.get(config.supply),
+            supply=self._supplies_of(config),
             wire_fps=1 / planned.frame_s,
             on_failure=partial(self.on_effect_failure, config.id),
         )
@@ -154,8 +176,9 @@ class Assembly:
         error = str(output) if isinstance(output, OutputError) else gate.refusal
         if pipeline.plan.timing_warning:
             self.report(pipeline.plan.timing_warning, config.id)
-        if pipeline.plan.peripheral and not error:
-            self._report_hidden_faults(config)
+        for wire in config.wires:
+            if not error and self._plan_or_stand_in(wire, self.config.strips).peripheral:
+                self._report_hidden_faults(wire)
         if config.map_note:
             _LOGGER.info("%s: %s", config.id, config.map_note)
         state = events.power_up(offer, saved.strips.get(config.id), now, read_offset_s())
@@ -166,7 +189,7 @@ class Assembly:
                 pipeline,
                 None if isinstance(output, OutputError) else output,
                 state,
-                supply=self._supplies.get(config.supply),
+                supply=self._supplies_of(config),
                 on_health=partial(self.on_health, config.id),
                 gate=gate,
                 left_lit=replace(pipeline, strip=left_lit, open=partial(self._open, left_lit))

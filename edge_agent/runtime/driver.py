@@ -9,12 +9,11 @@ from numpy.typing import NDArray
 
 from edge_agent.errors import OutputError, ReplacedError
 from edge_agent.lights.state import StripState
-from edge_agent.model.current import current_ma
 from edge_agent.outputs import Output
 from edge_agent.outputs.gate import Gate
 from edge_agent.outputs.patterns import dark
 from edge_agent.outputs.plan import Plan
-from edge_agent.render.power import Frame, Supply
+from edge_agent.render.power import Frame, Supplies, listed
 from edge_agent.runtime.ahead import Ahead, Drawing
 from edge_agent.runtime.meter import Tally
 from edge_agent.runtime.pace import Pace
@@ -34,7 +33,7 @@ class Driver:
         output: Output | None,  # None: it could not be opened, which is tried again
         state: StripState,
         *,
-        supply: Supply | None,
+        supply: Supplies,
         on_health: Callable[[str | None], None],
         gate: Gate,
         left_lit: Pipeline | None = None,  # a longer one to darken first; `output` is its own
@@ -43,7 +42,7 @@ class Driver:
         self._opened = output is not None
         if output:
             self._output = output
-        self._supply = supply
+        self._supplies = listed(supply)
         self._on_health = on_health
         self._complaint = None if output else "it is not open yet"
         self._gate = gate
@@ -64,8 +63,8 @@ class Driver:
         self._pace = Pace(pipeline.plan.frame_s)
         self._ahead = Ahead(f"{name} ahead", self._draw, self._woken.is_set)
         self._gate.add_strip(self._woken.set)
-        if supply:
-            supply.add_strip(pipeline.strip.id, self._woken.set)
+        for each in self._supplies:
+            each.add_strip(pipeline.strip.id, self._woken.set)
 
     @property
     def plan(self) -> Plan:
@@ -124,7 +123,7 @@ class Driver:
                 try:
                     # Drawing takes a part of a shared supply, so first find out if it can be used.
                     self._gate.check()
-                    if self._complaint and self._supply:
+                    if self._complaint and self._supplies:
                         self._gate.send(self._output, dark(self._pipeline.strip))
                         self._showing = None
                     self._send(first := self._render())
@@ -136,8 +135,9 @@ class Driver:
             except ReplacedError:
                 continue
             except OutputError as error:
-                if self._supply:
-                    self._supply.failed(self._pipeline.strip.id, self._showing_ma)
+                strip = self._pipeline.strip
+                for supply in self._supplies:
+                    supply.failed(strip.id, supply.showing_ma(strip, self._showing))
                 self._complain(str(error))
                 self._stopping.wait(retry_s)
                 retry_s = min(2 * retry_s, _LONGEST_RETRY_S)
@@ -153,8 +153,8 @@ class Driver:
         self._shown = None
         self._output = self._pipeline.open()
         self._pace = Pace(self._output.frame_s)
-        if self._supply:
-            self._supply.fit(self._pipeline.strip)
+        for supply in self._supplies:
+            supply.fit(self._pipeline.strip)
 
     def _drive(self, drawing: Drawing) -> None:
         self._pace.restart()
@@ -176,7 +176,7 @@ class Driver:
             if calm and drawing.moving and drawing.foreseeable and self._ahead.idle:
                 # Few while changes keep coming. And a frame holds its part of a shared supply from
                 # when it is drawn, which would keep the other strips waiting.
-                count = 1 if self._supply else min(calm, _MOST_AHEAD)
+                count = 1 if self._supplies else min(calm, _MOST_AHEAD)
                 self._ahead.order(self._pace.starts(count, drawing.period_s), self._pace.setup_s)
             self._send(drawing)
 
@@ -235,16 +235,10 @@ class Driver:
         self._lit = False
         raise ReplacedError("the strip's length or colour order has changed")
 
-    @property
-    def _showing_ma(self) -> float:
-        """Beyond the idle current."""
-        frame = self._showing
-        return max(0, frame.current_ma - current_ma(self._pipeline.strip, 0)) if frame else 0
-
     def _send(self, drawing: Drawing) -> None:
         frame, output, moving = drawing.frame, self._output, drawing.moving
         # A shared supply has to be told when the frame has latched.
-        followed = moving and drawing.period_s < output.frame_s and not self._supply
+        followed = moving and drawing.period_s < output.frame_s and not self._supplies
         began = time.monotonic()
         # An effect, an alert or a stream keeps the power on through its dark frames.
         keep_power = moving or drawing.streaming
@@ -257,6 +251,6 @@ class Driver:
         self._lit, self._showing = True, frame
         self._pace.sends_s.append(now - began)
         self.tally = self.tally.after(frame, now, powered=self._gate.powered)
-        if self._supply:
-            self._supply.latched(self._pipeline.strip.id, self._showing_ma)
+        for supply in self._supplies:
+            supply.latched(self._pipeline.strip.id, supply.showing_ma(self._pipeline.strip, frame))
         self._complain(output.trouble)

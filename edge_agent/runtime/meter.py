@@ -7,7 +7,7 @@ from edge_agent.model.current import worst_case_ma
 from edge_agent.render.power import Frame
 
 _RESERVE_S = 600
-_MA_S_V_PER_KWH = 3.6e9
+_MJ_PER_KWH = 3.6e9
 _REPEAT_S = 60  # how often a steady strip's growing energy is reported
 
 
@@ -17,6 +17,7 @@ class Tally(NamedTuple):
     at: float
     frame: Frame | None = None
     charge_ma_s: float = 0
+    work_mj: float = 0
     frames: int = 0
     powered: bool = True  # false while a relay is open
 
@@ -25,8 +26,14 @@ class Tally(NamedTuple):
         current_ma = self.frame.current_ma if self.frame and self.powered else 0
         return self.charge_ma_s + current_ma * (now - self.at)
 
+    def work_by(self, now: float) -> float:
+        power_mw = self.frame.power_mw if self.frame and self.powered else 0
+        return self.work_mj + power_mw * (now - self.at)
+
     def after(self, frame: Frame, now: float, *, powered: bool = True) -> "Tally":
-        return Tally(now, frame, self.charge_by(now), self.frames + powered, powered)
+        return Tally(
+            now, frame, self.charge_by(now), self.work_by(now), self.frames + powered, powered
+        )
 
 
 class Meter:
@@ -37,7 +44,6 @@ class Meter:
     """
 
     def __init__(self, strip: StripConfig, saved_kwh: float, now: float) -> None:
-        self._voltage = strip.voltage
         self.fit(strip)
         self._start_kwh = self._energy_kwh = self.reserved_kwh = saved_kwh
         self._before = Tally(at=now)
@@ -45,24 +51,24 @@ class Meter:
         self.stats: dict[str, float | bool] | None = None
 
     def fit(self, strip: StripConfig) -> None:
-        most_ma = min(strip.max_current_ma, worst_case_ma(strip))
-        self._reserve_kwh = most_ma * _RESERVE_S * strip.voltage / _MA_S_V_PER_KWH
+        most_mw = sum(min(w.max_current_ma, worst_case_ma(w)) * w.voltage for w in strip.wires)
+        self._reserve_kwh = most_mw * _RESERVE_S / _MJ_PER_KWH
 
     def energy_kwh(self, tally: Tally, now: float) -> float:
-        used_kwh = tally.charge_by(now) * self._voltage / _MA_S_V_PER_KWH
+        used_kwh = tally.work_by(now) / _MJ_PER_KWH
         self._energy_kwh = max(self._energy_kwh, self._start_kwh + used_kwh)
         return self._energy_kwh
 
     def read(self, tally: Tally, now: float) -> None:
         """Brings `stats` and `reserved_kwh` up to date."""
-        before, charge_ma_s = self._before, tally.charge_by(now)
-        self._before = Tally(at=now, charge_ma_s=charge_ma_s, frames=tally.frames)
+        before, charge_ma_s, work_mj = self._before, tally.charge_by(now), tally.work_by(now)
+        self._before = Tally(at=now, charge_ma_s=charge_ma_s, work_mj=work_mj, frames=tally.frames)
         elapsed_s = now - before.at
         current_ma = (charge_ma_s - before.charge_ma_s) / elapsed_s
         energy_kwh = self.energy_kwh(tally, now)
         figures = {
             "current_ma": round(current_ma),
-            "power_w": round(current_ma * self._voltage / 1000, 2),
+            "power_w": round((work_mj - before.work_mj) / elapsed_s / 1000, 2),
             "limiting": bool(tally.frame and tally.frame.limiting),
             "fps": round((tally.frames - before.frames) / elapsed_s),
         }

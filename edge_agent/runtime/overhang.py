@@ -20,7 +20,8 @@ class Overhang:
 
     def left_lit(self) -> StripConfig | None:
         """The strip, with as many LEDs as an earlier run may have left lit past its end."""
-        strip = self._strip
+        if (strip := self._strip).split:
+            return None
         with suppress(OSError, ValueError, TypeError, KeyError):
             chips = json.loads(self._path.read_bytes())["chips"]
             if isinstance(chips, int) and strip.chips < chips <= 1 << 16:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from edge_agent.lights.state import StripState
 from edge_agent.model.config import StripConfig
 from edge_agent.outputs.patterns import Pattern
-from edge_agent.render.power import Frame, Limiter, Supply
+from edge_agent.render.power import Frame, Limiter, Supplies
 from edge_agent.render.renderer import USUAL_FPS
 
 _BRIGHTNESS = 0.25  # someone is looking at it from close by
@@ -20,7 +20,7 @@ class PatternRenderer:
     foreseeable = False  # it may be ended at any time
 
     def __init__(
-        self, pattern: Pattern, strip: StripConfig, supply: Supply | None, start: float
+        self, pattern: Pattern, strip: StripConfig, supply: Supplies, start: float
     ) -> None:
         self.moving = True
         self._pattern = pattern

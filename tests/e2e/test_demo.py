@@ -89,6 +89,7 @@ def demo(tmp_path_factory):
 def page(demo):
     with chromium() as browser, new_page(browser) as page:
         log_in(page, *demo.login)
+        page.locator("pixelwire-card").first.wait_for()
         yield page
 
 

@@ -104,7 +104,7 @@ def command(config_path: Path, yes: bool, only: str | None, start: bool, **flags
         click.echo()
         session.save()
     config = in_effect(session.machine, session.path).config
-    wired = any(strip.pins for strip in config.strips)
+    wired = any(strip.pins for strip in config.wires)
     if only == "boot" or (wired and only in (None, "strip")):
         offer_boot_changes(session, config)
     # With an unsteady clock a strip goes full white, whatever the current limit says.

@@ -38,6 +38,9 @@ def find_order(session: Session) -> None:
         on_board = "Set the order on the board itself."
         report.say(on_board if strip.host else "A simulated strip has none to find.")
         return
+    if strip.split:
+        report.say("Run `sudo pixelwire test`, and give an output its own `order` if it needs one.")
+        return
     if not click.confirm("Light the strip, to see which colour is which?", default=True):
         return
     order = None

@@ -47,6 +47,15 @@ def set_up_strip(session: Session) -> None:
         return None
     report.heading("Strip")
     index = chosen_strip(session)
+    if (strip := session.config().strips[index]).split:
+        advice = f"{strip.name} has `outputs`, so change it in {session.path}"
+        if session.unattended:
+            raise click.UsageError(advice)
+        return report.say(f"{advice}.")
+    return _set_up_output(session, index)
+
+
+def _set_up_output(session: Session, index: int) -> None:
     saved = answers = session.config().strips[index]
     output = session.flags.get("output", "auto" if "gpio" in session.flags else saved.output)
     if "board" in session.flags or output == "ddp":

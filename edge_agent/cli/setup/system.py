@@ -28,7 +28,7 @@ def boot_problems(machine: Machine, config: Config) -> list[Finding]:
 def _findings(machine: Machine, config: Config) -> list[Finding]:
     found = {
         (finding.topic, finding.message): finding
-        for strip, planned in zip(config.strips, _plans(machine, config), strict=True)
+        for strip, planned in zip(config.wires, _plans(machine, config), strict=True)
         for finding in check_boot(machine, strip, planned)
     }
     return list(found.values())
@@ -96,7 +96,7 @@ def fit_service(session: Session, service: Service, config: Config, *, start: bo
 
 def _plans(machine: Machine, config: Config) -> list[Plan]:
     plans = []
-    for strip in config.strips:
+    for strip in config.wires:
         try:
             plans.append(plan(strip, config.strips, machine.pi))
         except OutputError as error:

@@ -95,7 +95,7 @@ def test_strips_clash_on_one_pin_or_one_bus():
     shared = [{12, 14}, {13, 14}, {18, 20}, {19, 20}, {20, 21}]
     for pair in itertools.product(pins, pins):
         assert bool(pin_clash(strips(*pair))) == (pair[0] == pair[1] or set(pair) in shared)
-    assert pin_clash(strips(20, 10, 18))[0] == 2
+    assert pin_clash(strips(20, 10, 18))[0] == ["strips", 2]
     assert pin_clash(strips(20, 10, 18))[1].endswith("on a Pi 5 set `output: pio` for GPIO 20")
     assert pin_clash(strips(*range(28), output="pio")) is None
 

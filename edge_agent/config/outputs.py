@@ -1,0 +1,114 @@
+"""A strip's `outputs:`. Each is checked as a plain strip of its own, which is called a wire."""
+
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import voluptuous as vol
+
+from edge_agent import checks
+from edge_agent.config import pixel, transport
+from edge_agent.model.config import Entry, StripConfig
+from edge_agent.wire.chips import ClockedChip
+
+MAX_OUTPUTS = 32
+# An output has the strip's, unless it has its own. `reverse` is not inherited: the strip's turns
+# the whole light round.
+_INHERITED = (
+    *transport.KEYS,
+    *("chip", "order", "capture", "skip"),
+    *("voltage", "watts_per_meter", "pixels_per_meter", "max_current_ma", "supply", "relay"),
+)
+_OF_A_PIN = ("gpio", "allow_unsteady_clock", "clock_hz", "full_level", "capture")
+_OF_A_BOARD = ("host", "port", "http_port", "start_channel", "hand_back")
+
+
+def outputs(keys: Mapping[str, checks.Check[Any]]) -> checks.Check[tuple[dict[str, Any], ...]]:
+    """`keys` are those of a strip."""
+    own = {key: keys[key] for key in (*_INHERITED, "pixels", "reverse")}
+    return checks.items(checks.section(own, required=["pixels"]), MAX_OUTPUTS, least=1)
+
+
+def complete(given: dict[str, Any], build: Callable[[Entry], StripConfig]) -> None:
+    """Turns a strip's `outputs` into its wires, and its own hardware keys into a summary."""
+    shared = {key: given.pop(key) for key in _INHERITED if key in given}
+    wires = []
+    for index, own in enumerate(given.pop("outputs")):
+        keys = _inherited(shared, own, index) | own
+        keys |= {"id": f"{given['id']}:{index + 1}", "name": f"{given['name']}, output {index + 1}"}
+        try:
+            wires.append(build(Entry(checked=keys)))
+        except vol.Invalid as error:
+            error.prepend(["outputs", index])
+            raise
+    first, leds = wires[0], sum(wire.pixels for wire in wires)
+    if given.setdefault("pixels", leds) != leds:
+        raise vol.Invalid(f"is {given['pixels']}, but {lengths(wires)}; remove it", ["pixels"])
+    given |= {
+        "split": tuple(wires),
+        "chip": replace(first.chip, deep=all(wire.deep for wire in wires)),
+        "order": _common_order(wires),
+        "output": first.output if all(wire.output == first.output for wire in wires) else "auto",
+        "skip": tuple(_skipped(wires)),
+        "max_current_ma": sum(wire.max_current_ma for wire in wires),
+    }
+    pixel.check_whites(given)
+
+
+def lengths(wires: Sequence[StripConfig]) -> str:
+    each = " + ".join(str(wire.pixels) for wire in wires)
+    return f"the outputs have {each} = {sum(wire.pixels for wire in wires)} pixels"
+
+
+def located(strips: Sequence[StripConfig]) -> Iterator[tuple[list[Hashable], StripConfig]]:
+    """Every wire, with its path in the config."""
+    for index, strip in enumerate(strips):
+        for place, wire in enumerate(strip.wires):
+            yield ["strips", index, *(["outputs", place] if strip.split else [])], wire
+
+
+def _inherited(shared: dict[str, Any], own: dict[str, Any], index: int) -> dict[str, Any]:
+    """The strip's keys, less those that belong to another kind of output or chip than this one."""
+    on_a_board = "host" in shared or shared.get("output") == "ddp"
+    unfit: list[str] = []
+    if "host" in own or own.get("output") == "ddp":
+        unfit += [] if on_a_board else [*_OF_A_PIN, "output", "order"]
+    elif on_a_board and own.keys() & {"gpio", "output"}:
+        unfit += [*_OF_A_BOARD, "output", "order"]
+    if own.get("output", "simulator") != "simulator":
+        unfit.append("capture")
+    if chip := own.get("chip"):
+        unfit += [] if isinstance(chip, ClockedChip) else ["clock_hz", "full_level"]
+        unfit += ["order"] if chip.channels != shared.get("chip", chip).channels else []
+    keys = {key: value for key, value in shared.items() if key not in unfit}
+    if capture := keys.get("capture"):
+        keys["capture"] = capture.with_stem(f"{capture.stem}-{index + 1}")
+    return keys
+
+
+def _common_order(wires: Sequence[StripConfig]) -> str:
+    """The light has the channels that all outputs have, so that its colours match at a seam."""
+    if all(wire.order == wires[0].order for wire in wires):
+        return wires[0].order
+    common = wires[0].format.channels
+    for index, wire in enumerate(wires):
+        if not (common := "".join(each for each in common if each in wire.order)):
+            raise vol.Invalid(
+                f"its order {wire.order} has no channel that all outputs before it have; "
+                "make it a strip of its own, and join the two in Home Assistant",
+                ["outputs", index],
+            )
+    return common
+
+
+def _skipped(wires: Sequence[StripConfig]) -> Iterator[range]:
+    """An output counts from its own data wire, and the light along the whole chain."""
+    start = 0
+    for wire in wires:
+        end = start + wire.pixels
+        for leds in wire.skip:
+            if wire.reverse:
+                yield range(end - leds.stop, end - leds.start)
+            else:
+                yield range(start + leds.start, start + leds.stop)
+        start = end

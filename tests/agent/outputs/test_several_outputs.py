@@ -1,0 +1,232 @@
+"""One light over several outputs."""
+
+import errno
+import time
+from contextlib import closing
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from edge_agent.config import remote
+from edge_agent.config.editable import settings_of
+from edge_agent.errors import CommandError, ConfigError
+from edge_agent.outputs import open_output
+from edge_agent.outputs.fanout import Fanout
+from edge_agent.outputs.patterns import patterns, within_limit
+from edge_agent.render.power import Supply
+from edge_agent.runtime.meter import Meter, Tally
+from testbed.core.rig import Rig, config_of
+from testbed.emulated_pi import EmulatedPi
+from testbed.wled import StandInWled
+from tests.agent.outputs.test_current_limit import WHITE, ask, drawn_ma, last  # noqa: F401
+
+BRICK = [{"name": "Brick", "max_current_ma": 2000}]
+
+
+def wall(*outputs, supplies=BRICK, **keys):
+    return config_of({"transition": 0, "outputs": outputs, **keys}, supplies=supplies)
+
+
+def latched(strip, frame):
+    """The bytes that the simulated chips of each output take from a frame."""
+    opened = []
+
+    def open_wire(wire):
+        opened.append(open_output(wire, [strip]))
+        return opened[-1]
+
+    with closing(Fanout(strip, open_wire, lambda *_: None)) as fanout:
+        fanout.show(frame)
+        return [list(each.latched()) for each in opened]
+
+
+def test_each_output_takes_the_next_run_in_its_own_way():
+    (strip,) = wall(
+        {"pixels": 2},
+        {"pixels": 3, "reverse": True, "skip": 1, "order": "BGR"},
+        {"pixels": 1, "chip": "sk6812-rgbw"},
+        order="RGB",
+        gamma=1,
+    ).strips
+    rig = Rig(strip)
+    rig.act("paint", ranges=[{"start": n, "colors": [[n + 1, 10, 20]]} for n in range(5)])
+    assert latched(strip, rig.renderer.frame(rig.now).pixels) == [
+        [1, 10, 20, 2, 10, 20],
+        [0, 0, 0, 20, 10, 4, 20, 10, 3],
+        [10, 5, 20, 0],
+    ]
+
+
+def test_an_output_has_the_strips_keys_where_they_suit_it():
+    (strip,) = wall(
+        {"pixels": 4, "gpio": 10},
+        {"pixels": 4, "host": "127.0.0.1", "skip": 0, "max_current_ma": 900},
+        output="auto",
+        order="BRG",
+        skip=1,
+        max_current_ma=500,
+    ).strips
+    found = [(w.place, w.order, w.max_current_ma, w.chain.pixels) for w in strip.wires]
+    assert found == [("GPIO 10", "BRG", 500, 3), ("127.0.0.1", "RGB", 900, 4)]
+    assert strip.chain.pixels == 7
+
+
+@pytest.mark.parametrize(
+    ("second", "keys", "message"),
+    [
+        ({}, {"pixels": 9}, r"\.pixels: is 9, but the outputs have 4 \+ 4 = 8 pixels"),
+        ({}, {"matrix": {"width": 3, "height": 3}}, r"\.outputs: .* needs 9 pixels, but .* 4 \+ 4"),
+        ({"gpio": 10}, {}, r'outputs\[1\]: GPIO 10 already drives "Desk, output 1"'),
+        ({"gpio": 11}, {}, r"outputs\[1\]: GPIO 11 cannot be used beside"),
+        ({"relay": 10}, {}, r"outputs\[1\]\.relay: GPIO 10 drives"),
+        ({"skip": 4}, {}, r"outputs\[1\]\.skip: leaves none"),
+        ({"max_current_ma": 1}, {}, r"outputs\[1\]\.max_current_ma: is 1, but 4 pixels need"),
+        ({"order": "WCX"}, {}, r"outputs\[1\]: its order WCX has no channel"),
+        ({"gamma": 2}, {}, r"outputs\[1\]\.gamma: unknown key"),
+        ({"pixels": 16_384, "max_current_ma": 1e6}, {}, r"\.outputs: .* the most is 16384"),
+    ],
+)
+def test_a_config_error_names_the_output(second, keys, message):
+    with pytest.raises(ConfigError, match=message):
+        wall({"pixels": 4}, {"pixels": 4, "gpio": 20} | second, output="auto", **keys)
+
+
+def test_home_assistant_changes_the_light_but_not_its_wires():
+    config = wall({"pixels": 5, "skip": 1}, {"pixels": 4, "order": "RGB"})
+    before = remote.restore(config, {})
+    settings = settings_of(config.strips[0])
+    assert remote.configure(config, before, "desk", settings).config.strips == config.strips
+    changes = {"matrix": {"width": 4, "height": 2}, "gamma": 1}
+    (strip,) = remote.configure(config, before, "desk", changes).config.strips
+    assert (strip.grid.width, strip.gamma, strip.wires) == (4, 1, config.strips[0].wires)
+    for key, value in ("pixels", 12), ("order", "BGR"), ("skip", 2):
+        with pytest.raises(CommandError, match=f"settings.{key}: is set for each"):
+            remote.configure(config, before, "desk", {key: value})
+
+
+@settings(max_examples=25, derandomize=True, deadline=None, database=None)
+@given(
+    limits=st.tuples(*[st.integers(100, 3000)] * 4),
+    look=st.sampled_from([{"color": "#ffffff"}, {"color": "#ff2000"}, {"effect": "Comet"}]),
+    brightness=st.integers(1, 255),
+)
+def test_every_limit_holds_and_dims_the_whole_light_alike(limits, look, brightness):
+    config = wall(
+        {"pixels": 40, "supply": "A", "max_current_ma": limits[0]},
+        {"pixels": 20, "supply": "A", "chip": "ws2811c"},
+        {"pixels": 30, "supply": "B", "max_current_ma": limits[1]},
+        supplies=[{"name": n, "max_current_ma": limits[at]} for at, n in ((2, "A"), (3, "B"))],
+    )
+    (strip,) = config.strips
+    supplies = [Supply(strip.wires[at].supply, config.strips) for at in (0, 2)]
+    for supply in supplies:
+        supply.add_strip("desk", lambda: None)
+    rig = Rig(strip, supply=supplies)
+    rig.set(state="ON", brightness=brightness, **look)
+    film = rig.film(1, fps=5)
+    for frame in (*film, within_limit(strip, np.full((90, 3), 255, np.uint8))):
+        first, third = drawn_ma(frame[:40].ravel().tolist()), drawn_ma(frame[60:].ravel().tolist())
+        second = int(frame[40:60].sum()) / 255 * 34 + 20 * 0.3
+        assert (np.array([first, third, first + second, third]) <= np.add(limits, 1e-6)).all()
+    if "color" in look:
+        assert (film == film[0, 0]).all()
+        assert film.any()
+
+
+def test_power_counts_each_output_at_its_own_voltage():
+    (strip,) = wall({"pixels": 10}, {"pixels": 10, "chip": "ws2815"}).strips
+    rig, meter = Rig(strip), Meter(strip, 0, now=0)
+    rig.set(**WHITE)
+    meter.read(Tally(at=0).after(rig.renderer.frame(rig.now), 0), 1)
+    assert meter.stats["current_ma"] == 363 + 471
+    assert meter.stats["power_w"] == pytest.approx(0.363 * 5 + 0.471 * 12, abs=0.01)
+
+
+def test_a_pattern_numbers_the_outputs_from_their_data_wires():
+    (strip,) = wall({"pixels": 3}, {"pixels": 5, "reverse": True, "skip": 1}, order="RGB").strips
+    green, dim, red = [0, 255, 0], [16] * 3, [255, 0, 0]
+    pattern = next(each for each in patterns(strip) if each.name == "outputs")
+    assert latched(strip, pattern.draw(1)) == [green + dim + red, [0] * 3 + green * 2 + dim + red]
+
+
+def test_a_short_and_a_long_output_and_a_board_latch_the_same_frame(tmp_path, agent_on, ask):  # noqa: F811
+    pi = EmulatedPi(tmp_path / "pi", "pi5", buses=(0, 5))
+    with StandInWled(10) as board:
+        outputs = [{"pixels": 900}, {"pixels": 300, "gpio": 14}, {"pixels": 10, **board.keys}]
+        keys = {"pixels": 1210, "chip": "xl-5050", "max_current_ma": 40_000, "gamma": 1}
+        agent = agent_on(pi, {"name": "Wall", "outputs": outputs, **keys})
+        agent.start()
+        ask("wall", state="ON", color="#ff0000", transition=1)
+        agent.wait_until(lambda: (board.shown or [0])[0] == (255, 0, 0, 0), "red on the board")
+        agent.stop()
+    pairs = list(zip(pi.transfers(10), pi.transfers(14), strict=True))
+    assert len(pairs) > 5
+    for long, short in pairs[:: len(pairs) // 4]:
+        assert abs(long.decode()[1] - short.decode()[1]) <= 1  # a fade is dithered
+    apart_s = [a.time_s + a.duration_s - b.time_s - b.duration_s for a, b in pairs]
+    assert abs(np.median(apart_s)) < 0.008  # starting together would leave 16 ms
+    assert not any(last(pi, 10) + last(pi, 14))
+
+
+@pytest.mark.parametrize(("model", "gpios"), [("pi5", (22, 23, 24)), ("pi4", (18, 13))])
+def test_pins_that_share_a_peripheral_leave_in_one_transfer(tmp_path, agent_on, ask, model, gpios):  # noqa: F811
+    pi = EmulatedPi(tmp_path / "pi", model)
+    outputs = [{"pixels": 2, "gpio": gpio} for gpio in gpios]
+    keys = {"pixels": 2 * len(gpios), "chip": "xl-5050"}
+    agent = agent_on(pi, {"name": "Wall", "outputs": outputs, **keys})
+    agent.start()
+
+    def lit():
+        if model == "pi5":
+            sent = [[each.on(gpio) for gpio in gpios] for each in pi.pio_transfers()]
+        else:
+            sent = zip(*map(pi.transfers, gpios), strict=False)
+        return [row for each in sent if any(row := [any(pin.decode()) for pin in each])]
+
+    ask("wall", **WHITE)
+    assert agent.wait_until(lit, "white")[0] == [True] * len(gpios)
+
+
+def test_an_output_that_fails_leaves_a_gap_and_a_fault_and_keeps_its_current(
+    tmp_path,
+    agent_on,
+    probe,
+    ask,  # noqa: F811
+):
+    pi = EmulatedPi(tmp_path / "pi", "pi5")
+    outputs = [{"pixels": 60}, {"pixels": 60, "gpio": 22}]
+    keys = {"pixels": 120, "chip": "xl-5050", "supply": "Brick", "max_fps": 10}
+    agent = agent_on(pi, {"name": "Wall", "outputs": outputs, **keys}, supplies=BRICK)
+    agent.start()
+
+    def faults():
+        latest = probe.messages("pixelwire/pi/faults")[-1]
+        return [each["message"] for each in latest.json["faults"]]
+
+    ask("wall", **WHITE)
+    agent.wait_until(lambda: drawn_ma(last(pi, 10)) > 950, "half the supply")
+    pi.state.pio_errno = errno.EIO
+    (fault,) = agent.wait_until(faults, "a fault")
+    assert fault.startswith("Wall, output 2 (GPIO 22): ")
+    since = time.monotonic()
+    ask("wall", action="paint", clear=True, ranges=[{"pixels": 60, "colors": ["#ffffff"]}])
+    agent.wait_until(lambda: pi.transfers(10)[-1].time_s > since + 0.5, "the rest to go on")
+    assert 900 < drawn_ma(last(pi, 10)) < 1050  # the other half still shows white
+    assert probe.messages("pixelwire/pi/strip/wall/status")[-1].json["available"]
+    pi.state.pio_errno = 0
+    agent.wait_until(lambda: not faults(), "the output to return")
+    agent.wait_until(lambda: drawn_ma(last(pi, 10)) > 1900, "the whole supply")
+
+
+def test_doctor_and_test_tell_of_each_output(tmp_path, agent_on):
+    pi = EmulatedPi(tmp_path / "pi", "pi5")  # the bus of GPIO 14 is off
+    outputs = [{"pixels": 4}, {"pixels": 4, "gpio": 14}]
+    agent = agent_on(pi, {"name": "Wall", "chip": "xl-5050", "outputs": outputs})
+    first, second = agent.run_command("doctor").stdout.split("Wall, output 2: 4 x xl-5050")
+    assert "Wall, output 1: 4 x xl-5050" in first
+    assert "GPIO 14" in second
+    said = agent.run_command("test", "--pattern=outputs", "--seconds=0").stdout
+    assert "Warning: Wall, output 2" in said
+    assert pi.transfers(10)[-2].decode()[:3] == b"\xff\0\0"
