@@ -26,6 +26,7 @@ _DARK = Look()
 class Offer:
     strip: StripConfig
     controls: Mapping[str, Collection[str]]  # each effect that fits, and the controls that it uses
+    own_palettes: Mapping[str, str]  # what the palette "Default" is for each of them
     grid_effects: frozenset[str]  # those of them that need the whole matrix
     lengths_s: Mapping[str, float]  # of those that end
     palettes: tuple[str, ...]
@@ -80,6 +81,7 @@ class Offer:
         for names, shows in (
             (["color"], not look.kelvin),
             (["colors"], look.own_colors),
+            (["palette"], look.own_colors or look.palette != self.own_palettes.get(look.effect)),
             (["text"], look.effect == TEXT),
             (["painting"], look.effect == PAINTING),
             (

@@ -39,13 +39,12 @@ def rename_preset(offer: Offer, state: StripState, values: Values) -> StripState
     )
 
 
-def delete_preset(offer: Offer, state: StripState, values: Values) -> StripState:
+def delete_preset(_: Offer, state: StripState, values: Values) -> StripState:
     name = need("preset", values["name"], state.presets)
     for title, playlist in state.playlists.items():
         if name in playlist.presets:
             message = f"the playlist {quote(title)} uses {quote(name)}; change or delete that first"
             raise CommandError(Cause(message, "in_use", user=quote(title), value=quote(name)))
-    offer.pictures.clear()
     return replace(state, presets={k: v for k, v in state.presets.items() if k != name})
 
 
@@ -75,6 +74,8 @@ def active_preset(offer: Offer, state: StripState) -> str | None:
         return running.showing
     if not state.presets:
         return None
+    if len(offer.pictures) > 2 * MAX_PRESETS:  # some are of presets that have gone
+        offer.pictures.clear()
     joined = any(look.join for look in state.looks.values())
     showing = _picture(offer, state.looks, joined)
     for name, saved in reversed(list(state.presets.items())):

@@ -51,6 +51,7 @@ class Library:
             strip=strip,
             controls={each.name: each.controls | shaded for each in fitting},
             unfit=frozenset([*needing_2d, *([] if strip.grid else [TEXT])]),
+            own_palettes={each.name: each.palette for each in fitting},
             grid_effects=frozenset(each.name for each in fitting if each.layout == "grid"),
             lengths_s={each.name: each.length_s for each in fitting if each.length_s < math.inf},
             palettes=tuple(self.all_palettes),

@@ -175,6 +175,7 @@ def test_a_damaged_look_is_refused(rig, look, cause):
         ([("desk", {"effect": "Comet"})], "Mixed"),  # this one shows the two colours
         ([("desk", {"effect": "Marble"}), ("left", {"palette": "Ocean"})], "Mixed"),
         ([("desk", {"effect": "Marble"}), ("left", {"speed": 15})], "Mixed"),
+        ([("desk", {"effect": "Rainbow"}), ("left", {"palette": "Rainbow"})], "Rainbow"),
         ([("desk", {"color": GREEN}), ("left", {"speed": 15, "palette": "Ocean"})], "off"),
         ([("left", {"effect": "Gradient"}), ("right", {"effect": "Gradient"})], "Mixed"),
     ],
