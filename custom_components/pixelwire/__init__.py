@@ -19,7 +19,9 @@ from .devices.handover import async_hand_back
 from .devices.inventory import Inventory
 from .devices.issues import async_watch_for_issues
 from .devices.removal import async_remove_device
+from .joined.leavers import async_free_leavers
 from .joined.light import JoinedLight
+from .joined.store import async_get_store
 from .runtime import PixelwireConfigEntry, Runtime
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -45,9 +47,9 @@ def _platforms(entry: PixelwireConfigEntry) -> list[Platform]:
     return JOINED_PLATFORMS if CONF_MEMBERS in entry.data else PLATFORMS
 
 
-def _source(hass: HomeAssistant, entry: PixelwireConfigEntry) -> LightSource:
+async def _async_source(hass: HomeAssistant, entry: PixelwireConfigEntry) -> LightSource:
     if CONF_MEMBERS in entry.data:
-        return JoinedLight(hass, entry)
+        return JoinedLight(hass, entry, await async_get_store(hass))
     return AgentConnection(hass, entry.data[CONF_AGENT_ID])
 
 
@@ -68,11 +70,12 @@ async def async_setup_entry(hass: HomeAssistant, entry: PixelwireConfigEntry) ->
     await extras.async_try(hass, "card", "async_add_card")
     if not await mqtt.async_wait_for_mqtt_client(hass):
         raise ConfigEntryNotReady(translation_domain=DOMAIN, translation_key="mqtt_unavailable")
-    agent = _source(hass, entry)
+    agent = await _async_source(hass, entry)
     entry.runtime_data = Runtime(agent=agent, inventory=Inventory(hass, entry, agent))
     if isinstance(agent, AgentConnection):
         async_watch_for_issues(hass, entry, agent)
         async_keep_time(hass, entry, agent)
+        await async_free_leavers(hass, entry, agent)
     await extras.async_try(hass, "voice", "async_follow_agent", entry)
     await extras.async_try(hass, "choices", "async_follow_agent", entry)
     await agent.async_start(entry.async_on_unload)
@@ -89,8 +92,10 @@ async def async_unload_entry(hass: HomeAssistant, entry: PixelwireConfigEntry) -
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: PixelwireConfigEntry) -> None:
-    """Hand the lights back to the MQTT integration."""
-    agent = hass.data.get(LAST_LINKS, {}).pop(entry.entry_id, None) or _source(hass, entry)
+    """Hand an agent's lights back to the MQTT integration, or free a joined light's members."""
+    agent = hass.data.get(LAST_LINKS, {}).pop(entry.entry_id, None)
+    agent = agent or await _async_source(hass, entry)
+    (await async_get_store(hass)).async_remove(entry.entry_id)
     if isinstance(agent, AgentConnection) and not agent.withdrawn:
         await async_hand_back(hass, entry, agent)
     if not hass.config_entries.async_entries(DOMAIN, include_ignore=False):

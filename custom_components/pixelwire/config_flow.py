@@ -1,6 +1,7 @@
 """Adds an agent that MQTT discovered or that is picked from the broker, or a joined light."""
 
 import asyncio
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -137,16 +138,22 @@ class PixelwireConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_join(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         if user_input is None:
             return self._ask_to_join({}, {})
-        if errors := joining.async_check(self.hass, user_input):
+        if errors := joining.async_check(self.hass, user_input, self._joined):
             return self._ask_to_join(user_input, errors)
-        title, data = user_input[CONF_NAME].strip(), joining.async_to_data(self.hass, user_input)
+        title = user_input[CONF_NAME].strip()
+        data = joining.async_to_data(self.hass, user_input, self._joined)
         if self.source == SOURCE_RECONFIGURE:
             entry = self._get_reconfigure_entry()
             return self.async_update_reload_and_abort(entry, title=title, data=data)
         return self.async_create_entry(title=title, data=data)
 
+    @property
+    def _joined(self) -> Mapping[str, Any]:
+        return self._get_reconfigure_entry().data if self.source == SOURCE_RECONFIGURE else {}
+
     def _ask_to_join(self, answers: dict[str, Any], errors: dict[str, str]) -> ConfigFlowResult:
-        schema = self.add_suggested_values_to_schema(joining.async_schema(self.hass), answers)
+        schema = joining.async_schema(self.hass, self._joined)
+        schema = self.add_suggested_values_to_schema(schema, answers)
         return self.async_show_form(step_id="join", data_schema=schema, errors=errors)
 
     async def _async_search(self) -> dict[str, AgentInfo | None]:

@@ -7,7 +7,7 @@ from edge_agent import __version__
 from edge_agent.checks import White
 from edge_agent.config.editable import settings_of
 from edge_agent.config.streams import configured
-from edge_agent.lights import snapshots
+from edge_agent.lights import payloads, snapshots
 from edge_agent.lights.offer import Offer, without
 from edge_agent.lights.presets import active_preset
 from edge_agent.lights.reading import look_of, stream_level
@@ -117,6 +117,7 @@ def info(topics: Topics, library: Library, offers: list[Offer], strips: list[Jso
         "id": topics.agent,
         "version": __version__,
         "features": [*FEATURES, *(["sound"] if library.hear else [])],
+        "knobs": [key for key in payloads.KNOBS if key not in ("effect", "join")],
         "min_kelvin": MIN_KELVIN,
         "max_kelvin": MAX_KELVIN,
         "strips": strips,

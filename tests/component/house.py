@@ -1,5 +1,10 @@
 """Home Assistant with two real agents. A test module imports the fixture `house`."""
 
+import json
+import tempfile
+from pathlib import Path
+from unittest.mock import Mock
+
 import pytest
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_FINAL_WRITE
@@ -25,6 +30,26 @@ class House:
         """Those of these strips, end to end."""
         agents = {"eaves": self.porch}
         return [each for strip in strips for each in agents.get(strip, self.study).pixels(strip)]
+
+    def report(self, light):
+        """The state that a light last published."""
+        return (self.porch if light == "eaves" else self.study).report(light)
+
+    def as_one(self, pixels=None, light="desk"):
+        """What one strip of the joined light's length would show of the effect on `light`."""
+        report = self.report(light)
+        join = report["join"]
+        strip = {"name": "One", "pixels": pixels or join["total"]}
+        keys = ("state", "brightness", "color", "color_temp", "effect", "speed", "intensity")
+        command = {key: report[key] for key in (*keys, "palette") if key in report}
+        command["join"] = {"epoch": join["epoch"], "total": join["total"]}
+        with tempfile.TemporaryDirectory() as folder:
+            agent = RealAgent(Mock(retained={}), Path(folder), "one", strip)
+            agent.start()
+            agent._receive("pixelwire/one/light/one/set", json.dumps(command).encode())
+            pixels = agent.pixels("one")
+            agent.stop(save=False)
+        return pixels
 
     async def wait(self, seconds=1):
         await self.idle()

@@ -48,6 +48,7 @@ def replace_edges(monkeypatch):
     monkeypatch.setattr("edge_agent.agent.Connection", _Link)
     monkeypatch.setattr("edge_agent.agent.Saver", Mock())
     monkeypatch.setattr("edge_agent.runtime.assembly.Driver", _Driver)
+    monkeypatch.setattr("edge_agent.render.dither._GOLDEN", 0)  # a pixel rounds alike on any strip
     monkeypatch.setattr("edge_agent.runtime.publisher._GAP_S", 0)
     monkeypatch.setattr("edge_agent.runtime.owner._HEAD_START_S", 0)
 
@@ -85,10 +86,11 @@ class RealAgent:
         link._connected()
         self.turn()
 
-    def disconnect(self):
+    def disconnect(self, *, noticed=True):
         """Lose the network. The strips carry on."""
         self._agent._connection.up = False
-        self._broker.publish(f"pixelwire/{self.id}/status", "offline", retain=True)
+        if noticed:
+            self._broker.publish(f"pixelwire/{self.id}/status", "offline", retain=True)
 
     def stop(self, *, save=True):
         """Without `save`, the next start has the state of the stop before this one."""
@@ -109,6 +111,9 @@ class RealAgent:
         """Red, green, blue and perhaps white, for each pixel of the chain."""
         frame = self._agent._strips[strip].driver.renderer.frame(time.monotonic())
         return [tuple(pixel) for pixel in frame.pixels.tolist()]
+
+    def report(self, light):
+        return json.loads(self._broker.retained[f"pixelwire/{self.id}/light/{light}/state"])
 
     def _receive(self, topic, payload, retained=False):
         heard = any(topic_matches_sub(f"pixelwire/{self.id}/{each}", topic) for each in self.HEARD)

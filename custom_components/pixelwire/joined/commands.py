@@ -2,43 +2,20 @@
 
 import math
 from collections.abc import Collection, Mapping
+from itertools import batched
 from typing import Any
 
 from ..agent.models import AgentInfo, LightState
-from ..const import PALETTE_CUSTOM, PLAYLIST_OFF
-
-type Command = dict[str, Any]
+from ..const import PLAYLIST_OFF
+from .look import Command
 
 _SWITCHING = {"state", "transition"}
+_MOST_RANGES = 256  # of one `paint`
 
 
 def _pace(speed: float | None) -> float:
     """How fast an agent runs an effect's clock: a quarter at speed 0, and four times at 100."""
     return float(2 ** (((50 if speed is None else speed) - 50) / 25))
-
-
-def look_of(state: LightState, *, rgbw: bool) -> Command:
-    """The keys that give a member this state's brightness, colour and knobs."""
-    look: Command = {key: getattr(state, key) for key in ("brightness", "speed", "intensity")}
-    if state.color_temp:
-        look["color_temp"] = state.color_temp
-    elif state.color:
-        look["color"] = state.color[: 4 if rgbw and state.color_mode == "rgbw" else 3]
-    custom = state.colors and state.palette == PALETTE_CUSTOM
-    look |= {"colors": state.colors} if custom else {"palette": state.palette}
-    return {key: value for key, value in look.items() if value is not None}
-
-
-def completed(command: Mapping[str, Any], look: Command) -> Command:
-    """An effect needs the same colour and knobs on all, so those left out are the light's own."""
-    rivals = {
-        "color": "color_temp",
-        "color_temp": "color",
-        "palette": "colors",
-        "colors": "palette",
-    }
-    kept = {key: value for key, value in look.items() if rivals.get(key) not in command}
-    return {**kept, **command}
 
 
 def epoch_for(
@@ -56,8 +33,8 @@ def epoch_for(
     ended = played_s >= ((effect and effect.length_s) or math.inf)
     if named and not (running and effect and named == effect.name.casefold() and not ended):
         return now
-    if effect and effect.length_s and not state.on and command.get("state") == "ON":
-        return now  # as on any light, a sunrise begins anew after an off
+    if effect and effect.length_s and not (state.on or ended) and command.get("state") == "ON":
+        return now  # as on any light, a sunrise that an off has cut short begins anew
     if state.epoch is not None and (named or "speed" in command):
         return now - played_s / _pace(command.get("speed", state.speed))
     return None
@@ -84,9 +61,28 @@ def shared_out[M](
     return shares
 
 
-def overdue(command: Command, late_s: float) -> Command:
-    """The command for a member that gets it late: its fade and its timer end with the others'."""
-    least_s = {"transition": 0, "off_after": 0.1}  # a timer of 0 would be none
-    return command | {
-        key: max(least, command[key] - late_s) for key, least in least_s.items() if command.get(key)
-    }
+def painted(painting: Command | None, fields: Mapping[str, Any], pixels: int) -> Command:
+    """One `paint` that does what both do. Ranges that others hide are left out."""
+    if not painting or fields.get("clear"):
+        painting = {"clear": bool(fields.get("clear")), "ranges": []}
+    ranges = [*painting["ranges"], *fields["ranges"]]
+    bare, showing = set(range(pixels)), []
+    for each in reversed(ranges):
+        start = each.get("start", 0)
+        if covered := bare.intersection(range(start, start + each.get("pixels", pixels))):
+            bare -= covered
+            showing.append(each)
+    return painting | {"ranges": showing[::-1]}
+
+
+def repainting(painting: Command, pixels: int) -> list[Command]:
+    """The fields of the `paint` actions that bring it back, on a light that may be shorter now."""
+    ranges = [
+        each | {"pixels": min(each.get("pixels", pixels), left)}
+        for each in painting["ranges"]
+        if (left := pixels - each.get("start", 0)) > 0
+    ]
+    return [
+        {"ranges": list(some), "clear": painting["clear"] and not index}
+        for index, some in enumerate(batched(ranges, _MOST_RANGES, strict=False))
+    ]

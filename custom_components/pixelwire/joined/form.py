@@ -35,8 +35,28 @@ def async_candidates(hass: HomeAssistant) -> dict[str, FoundLight]:
 
 
 @callback
-def async_schema(hass: HomeAssistant) -> probatio.Schema:
-    lights = sorted(async_candidates(hass))
+def _async_choices(hass: HomeAssistant, data: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+    """By entity id, the candidates and the members in `data`, whose agents may be away."""
+    choices = {
+        entity_id: member
+        for member in data.get(CONF_MEMBERS, ())
+        if (entity_id := _async_entity_id(hass, member))
+    }
+    return choices | {
+        entity_id: {"agent": found.agent.id, "light": found.light.id, "pixels": found.light.pixels}
+        for entity_id, found in async_candidates(hass).items()
+    }
+
+
+@callback
+def _async_entity_id(hass: HomeAssistant, member: Mapping[str, Any]) -> str | None:
+    return async_light_entity_id(hass, id_prefix(member["agent"]) + member["light"])
+
+
+@callback
+def async_schema(hass: HomeAssistant, data: Mapping[str, Any]) -> probatio.Schema:
+    """`data` is that of the entry that is being reconfigured, or empty."""
+    lights = sorted(_async_choices(hass, data))
     modes = SelectSelectorConfig(
         options=[MODE_IN_LINE, MODE_IN_STEP],
         mode=SelectSelectorMode.LIST,
@@ -57,16 +77,18 @@ def async_schema(hass: HomeAssistant) -> probatio.Schema:
 
 
 @callback
-def async_check(hass: HomeAssistant, answers: Mapping[str, Any]) -> dict[str, str]:
+def async_check(
+    hass: HomeAssistant, answers: Mapping[str, Any], data: Mapping[str, Any]
+) -> dict[str, str]:
     """Return the errors, by field."""
-    candidates = async_candidates(hass)
-    chosen = [candidates[each] for each in answers[CONF_LIGHTS] if each in candidates]
-    ids = [found.light.unique_id for found in chosen]
-    strips = {found.strip.device_id for found in chosen if found.light.is_segment}
+    chosen = async_to_data(hass, answers, data)[CONF_MEMBERS]
+    ids = [id_prefix(each["agent"]) + each["light"] for each in chosen]
+    known = (async_find_light(hass, entity_id) for entity_id in answers[CONF_LIGHTS])
+    strips = {found.strip.device_id for found in known if found and found.light.is_segment}
     strangers = {*answers.get(CONF_FLIPPED, ())} - {*answers[CONF_LIGHTS]}
     problems = {
         (CONF_NAME, "no_name"): not answers[CONF_NAME].strip(),
-        (CONF_LIGHTS, "too_many_pixels"): sum(each.light.pixels for each in chosen) > MAX_PIXELS,
+        (CONF_LIGHTS, "too_many_pixels"): sum(each["pixels"] for each in chosen) > MAX_PIXELS,
         (CONF_LIGHTS, "overlap"): len(set(ids)) < len(ids) or bool(strips.intersection(ids)),
         (CONF_LIGHTS, "too_few"): len(chosen) < 2,
         (CONF_FLIPPED, "not_a_member"): bool(strangers),
@@ -75,29 +97,26 @@ def async_check(hass: HomeAssistant, answers: Mapping[str, Any]) -> dict[str, st
 
 
 @callback
-def async_to_data(hass: HomeAssistant, answers: Mapping[str, Any]) -> dict[str, Any]:
+def async_to_data(
+    hass: HomeAssistant, answers: Mapping[str, Any], data: Mapping[str, Any]
+) -> dict[str, Any]:
     """Members are kept by their agent's ids, which no rename changes."""
-    candidates = async_candidates(hass)
+    choices = _async_choices(hass, data)
     members = [
-        {
-            "agent": found.agent.id,
-            "light": found.light.id,
-            "pixels": found.light.pixels,
-            "flipped": entity_id in answers.get(CONF_FLIPPED, ()),
-        }
+        choices[entity_id] | {"flipped": entity_id in answers.get(CONF_FLIPPED, ())}
         for entity_id in answers[CONF_LIGHTS]
-        if (found := candidates.get(entity_id))
+        if entity_id in choices
     ]
     return {CONF_MEMBERS: members, CONF_MODE: answers[CONF_MODE]}
 
 
 @callback
 def async_to_answers(hass: HomeAssistant, title: str, data: Mapping[str, Any]) -> dict[str, Any]:
-    flipped = {}
-    for member in data[CONF_MEMBERS]:
-        unique_id = id_prefix(member["agent"]) + member["light"]
-        if entity_id := async_light_entity_id(hass, unique_id):
-            flipped[entity_id] = member["flipped"]
+    flipped = {
+        entity_id: member["flipped"]
+        for member in data[CONF_MEMBERS]
+        if (entity_id := _async_entity_id(hass, member))
+    }
     return {
         CONF_NAME: title,
         CONF_LIGHTS: list(flipped),

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from ..agent.models import AgentInfo, LightState
+from ..agent.models import AgentInfo, LightInfo, LightState
 from ..agent.protocol import id_prefix
 from ..agent.source import Piece
 from ..const import EFFECT_MIXED
@@ -28,6 +28,9 @@ def info_of(
     whole = not any(piece.light.is_segment for piece in pieces)
     playlists = _common(strip.playlists for strip in strips) if whole else ()
     details = strips[0].playlist_details or {}
+    # It has colour if any member has. The others show the nearest that they can.
+    best = max(richness(piece.light) for piece in pieces)
+    richest = [piece for piece in pieces if richness(piece.light) == best]
     unique_id = id_prefix(agent_id) + LIGHT_ID
     strip = replace(
         strips[0],
@@ -53,26 +56,43 @@ def info_of(
         pixels=pixels,
         ring=False,
         reverse=False,
-        color_modes=_common(piece.light.color_modes for piece in pieces),
+        color_modes=_common(piece.light.color_modes for piece in richest),
+        kelvin_range=_kelvin_range(richest),
         effects=_common(piece.light.effects for piece in pieces),
     )
     return replace(
         infos[0],
         id=agent_id,
         features=_common([FEATURES, *(info.features for info in infos)]),
+        knobs=_common(info.knobs for info in infos),
         strips={LIGHT_ID: strip},
         lights={LIGHT_ID: light},
         palettes={key: infos[0].palettes[key] for key in _common(i.palettes for i in infos)},
     )
 
 
-def state_of(states: Sequence[LightState]) -> LightState:
+def richness(light: LightInfo) -> int:
+    """How truly a light reports a colour that it was given. Whites alone keep little of it."""
+    kinds = ("color_temp", "rgbww", "rgb")
+    return max((rank for rank, mode in enumerate(kinds, 1) if mode in light.color_modes), default=0)
+
+
+def _kelvin_range(pieces: Sequence[Piece]) -> tuple[int, int]:
+    ranges = [p.light.kelvin_range or (p.info.min_kelvin, p.info.max_kelvin) for p in pieces]
+    warmest, coldest = max(low for low, _ in ranges), min(high for _, high in ranges)
+    return min(warmest, coldest), max(warmest, coldest)
+
+
+def state_of(pieces: Sequence[Piece]) -> LightState:
     """Lit if any member is, as bright as the brightest, and `Mixed` while they differ."""
+    ranks = [(state, richness(each.light)) for each in pieces if (state := each.state)]
+    states = [state for state, _ in ranks]
     lit = [state for state in states if state.on]
-    first = max(lit or states, key=lambda state: state.brightness or 0)
+    ranks = [(state, rank) for state, rank in ranks if state.on or not lit]
+    first, best = max(ranks, key=lambda each: (each[1], each[0].brightness or 0))
     alike = len(lit) in (0, len(states)) and all(state.effect == first.effect for state in lit)
-    if first.effect == "off":  # an effect may report its colour a step off
-        alike &= len({(state.color, state.color_temp) for state in lit}) <= 1
+    if first.effect == "off" and lit:  # an effect may report its colour a step off
+        alike &= len({(s.color, s.color_temp) for s, rank in ranks if rank == best}) == 1
 
     def shared(key: str) -> str | None:
         values = {getattr(state, key) for state in states}
@@ -80,6 +100,7 @@ def state_of(states: Sequence[LightState]) -> LightState:
 
     return replace(
         first,
+        brightness=max(state.brightness or 0 for state, _ in ranks) or None,
         effect=first.effect if alike else EFFECT_MIXED,
         overlays=tuple(dict.fromkeys(name for state in states for name in state.overlays)),
         preset=shared("preset"),

@@ -25,7 +25,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..actions.exposed import async_speaker_area_id
 from ..agent.models import AgentInfo
-from ..const import DOMAIN
+from ..const import CONF_AGENT_ID, DOMAIN
 from ..extras import contained
 from ..runtime import PixelwireConfigEntry, voice_is_on
 from .chat import LIMITED, async_sentences_come_in_time, new_sentence
@@ -51,7 +51,8 @@ def async_follow_agent(hass: HomeAssistant, entry: PixelwireConfigEntry) -> None
     agent, listener = entry.runtime_data.agent, hass.data[LISTENER]
     entry.async_on_unload(agent.async_listen(lambda: listener.async_prepare(agent.info)))
     entry.async_on_unload(listener.async_renew)
-    entry.async_on_unload(entry.add_update_listener(listener.async_switch))
+    if CONF_AGENT_ID in entry.data:  # a joined light has no options, and reloads on a change
+        entry.async_on_unload(entry.add_update_listener(listener.async_switch))
 
 
 class Listener:

@@ -1,0 +1,38 @@
+"""The repair that names the members that a joined light has lost for good."""
+
+from collections.abc import Iterable
+
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+
+from ..const import CONF_AGENT_ID, DOMAIN
+from ..wording.markdown import as_text
+from .member import Member
+
+
+def _is_gone(hass: HomeAssistant, member: Member) -> bool:
+    """Being offline is not enough: its agent was removed, has a new id, or has it no more."""
+    entries = hass.config_entries.async_entries(DOMAIN)
+    entry = next((each for each in entries if each.data.get(CONF_AGENT_ID) == member.agent), None)
+    if entry is None or entry.state is not ConfigEntryState.LOADED:
+        return entry is None
+    agent = entry.runtime_data.agent
+    return bool(agent.withdrawn or (agent.info and member.light not in agent.info.lights))
+
+
+@callback
+def async_name_the_gone(hass: HomeAssistant, entry: ConfigEntry, members: Iterable[Member]) -> None:
+    issue_id = f"member_gone:{entry.entry_id}"
+    if not (names := [each.record.name for each in members if _is_gone(hass, each)]):
+        ir.async_delete_issue(hass, DOMAIN, issue_id)
+        return
+    ir.async_create_issue(
+        hass,
+        DOMAIN,
+        issue_id,
+        is_fixable=False,
+        severity=ir.IssueSeverity.WARNING,
+        translation_key="member_gone",
+        translation_placeholders={"name": entry.title, "members": as_text(", ".join(names))},
+    )
