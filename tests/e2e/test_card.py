@@ -238,7 +238,7 @@ def test_the_keyboard_alone_works_the_card(ha, agent, page, show):
     expect(card.get_by_role("searchbox")).to_be_hidden()
 
 
-def test_effects_are_found_by_their_other_names_and_flashing_ones_are_marked(show):
+def test_effects_are_found_by_their_other_names_and_flashing_settings_are_marked(show):
     card = show(DESK)
     button(card, "Effect Solid colour").click()
     for words, effect in ("christmas", "Fairy Lights"), ("colorloop", "Color Loop"):
@@ -246,12 +246,40 @@ def test_effects_are_found_by_their_other_names_and_flashing_ones_are_marked(sho
         expect(button(card, effect)).to_be_visible()
         expect(button(card, "Candle")).to_be_hidden()
     card.get_by_role("searchbox").fill("")
-    expect(button(card, "Police")).to_have_attribute("title", re.compile("more than 3 times"))
-    expect(button(card, "Police").locator(".warning")).to_be_visible()
-    expect(button(card, "Sunrise").locator(".warning")).to_have_count(0)
+    expect(button(card, "Strobe")).to_be_visible()
+    expect(card.locator(".warning")).to_have_count(0)
+    button(card, "Strobe").click()
+    warning = card.get_by_role("status").filter(has_text="more than 3 times a second")
+    speed = card.get_by_role("slider", name="Speed")
+    speed.fill("80")
+    expect(warning).to_be_visible()
+    expect(button(card, "Disco").locator(".warning")).to_be_visible()
+    expect(button(card, "Marble").locator(".warning")).to_have_count(0)
+    speed.fill("50")
+    expect(warning).to_be_hidden()
 
 
-def test_the_card_speaks_the_profile_s_language_and_otherwise_english(ha, page, show):
+def test_an_effect_that_all_lit_segments_show_is_named_and_they_can_be_evened_out(ha, show):
+    card = show(DESK)
+    ha.call("light.turn_on", "light.desk_left", brightness_pct=40)
+    button(card, "Effect Mixed").click()
+    button(card, "Fireplace").click()
+    expect(card.locator(".status")).to_have_text("Fireplace")
+    expect(button(card, "Palette Default")).to_be_visible()
+    card.get_by_role("slider", name="Intensity").fill("40")
+    ha.wait_for_state("light.desk_left", "on", brightness=102, intensity=40)
+
+    button(card, "Make all like Right").click()
+    ha.wait_for_state("light.desk_left", "on", brightness=255, intensity=40)
+    expect(button(card, "Make all like Right")).to_be_hidden()
+    ha.call("pixelwire.set_look", "light.desk", intensity=50)
+
+
+def test_the_card_speaks_the_profile_s_language_and_otherwise_english(
+    ha, page, show, expected_errors
+):
+    expected_errors.append("is taken")
+
     def speak(language):
         page.locator("home-assistant").evaluate(
             """(app, detail) =>
@@ -263,6 +291,12 @@ def test_the_card_speaks_the_profile_s_language_and_otherwise_english(ha, page, 
     try:
         speak("de")
         button(card, "Effekt Einfarbig").click()
+        card.get_by_role("searchbox").fill("weihnachten")
+        expect(button(card, "Lichterkette")).to_have_attribute("title", re.compile("^Eine Kette"))
+        button(card, "Look speichern").click()
+        page.keyboard.type("Candle\n")
+        expect(card.get_by_role("alert")).to_contain_text('Der Name "Candle" ist vergeben')
+        page.keyboard.press("Escape")
         for words in ("regenbogen", "rainbow"):
             card.get_by_role("searchbox", name="Effekte suchen").fill(words)
             expect(button(card, "Regenbogen")).to_be_visible()
@@ -277,9 +311,13 @@ def test_the_card_speaks_the_profile_s_language_and_otherwise_english(ha, page, 
         speak("en")
 
 
-def test_a_preset_is_saved_recalled_and_deleted(agent, page, show):
+def test_a_preset_is_saved_recalled_renamed_and_deleted(agent, page, show, expected_errors):
+    expected_errors.append("be empty")
     card, desk = show(DESK), agent.strip("Desk")
     button(card, "Save look").click()
+    page.keyboard.type("  \n")
+    expect(card.get_by_role("alert")).to_have_text(re.compile("^This can.t be empty"))
+    expect(card.get_by_label("Name this look")).to_have_attribute("aria-invalid", "true")
     page.keyboard.type("Alarm\n")
     expect(button(card, "Alarm")).to_have_attribute("aria-pressed", "true")
 
@@ -290,9 +328,17 @@ def test_a_preset_is_saved_recalled_and_deleted(agent, page, show):
     button(card, "Alarm").click()
     desk.wait_for(RED)
 
+    button(card, "Green").click()  # so it does not show
+    for name in ("Rename or delete a preset", "Alarm"):
+        button(card, name).click()
+    card.get_by_label("Name this look").fill("ALARM")
+    button(card, "Save").click()
+    expect(button(card, "ALARM")).to_be_visible()
     page.once("dialog", lambda dialog: dialog.accept())
-    button(card, "Delete Alarm").click()
-    expect(button(card, "Alarm")).to_have_count(0)
+    for name in ("Rename or delete a preset", "ALARM", "Delete ALARM"):
+        button(card, name).click()
+    expect(button(card, "ALARM")).to_have_count(0)
+    desk.wait_for(GREEN)
 
 
 def test_rings_and_matrices_are_drawn_in_their_shape(ha, page, show):

@@ -182,6 +182,15 @@ def test_a_painting_is_made_and_undone_stroke_by_stroke(ha, agent, hand):
     ha.wait_for_state("light.desk", "on", effect="Rainbow")
     expect(desk.button("Undo")).to_be_disabled()
 
+    ha.call("light.turn_off", "light.desk")
+    expect(desk.card.locator(".status")).to_have_text("Off")
+    desk.drag(along(10), along(19))
+    ha.wait_for_state("light.desk", "on", effect="Painting")
+    desk.tap("Undo")
+    ha.wait_for_state("light.desk", "off")
+    ha.call("light.turn_on", "light.desk")
+    ha.wait_for_state("light.desk", "on", effect="Rainbow")
+
 
 def test_a_painting_from_before_comes_back_and_a_reversed_ring_is_not_mirrored(
     ha, agent, hand, configure
@@ -224,6 +233,25 @@ def test_two_colours_go_to_the_effect(ha, agent, hand):
 
     ring.tap("Remove Green", "Red")
     agent.strip("Ring").wait_for(lambda frame: channels(frame) == "RB")
+
+
+def test_colours_show_on_segments_that_differ_and_outlast_a_reconnect(ha, agent, hand, phone):
+    desk, strip = hand("Desk"), agent.strip("Desk")
+    ha.call("light.turn_on", "light.desk_left", rgb_color=[255, 0, 255])
+    expect(desk.card.locator(".status")).to_have_text("Mixed")
+    desk.tap("Edit", "Colours", "Green", "Blue")
+    strip.wait_for(lambda frame: channels(frame) == "GB")
+    for leave in ("Left", "Done"):
+        with desk.asked("not saved as a palette", agree=False):
+            desk.tap(leave)
+
+    desk.fill("Name of the palette", "Reef")
+    before = desk.card.element_handle()
+    phone.evaluate("document.querySelector('home-assistant').hass.connection.reconnect(true)")
+    phone.wait_for_function("card => !card.isConnected", arg=before)
+    expect(desk.card.get_by_label("Name of the palette")).to_have_value("Reef")
+    desk.tap("Remove Green", "Red")
+    strip.wait_for(lambda frame: channels(frame) == "RB")
 
 
 def test_a_palette_is_saved_and_deleted(ha, agent, hand):
@@ -271,11 +299,16 @@ def test_a_playlist_is_built_reordered_renamed_and_deleted(ha, agent, hand):
     wait_until(lambda: playlists() == {"Walk": ["Rose", "Moss", "Sea"]}, lambda: f"{playlists()}")
     ha.wait_for_state("light.desk", "on", effect="Walk")
 
+    desk.fill("Name of the playlist", "WALK")
+    desk.tap("Save")
+    ha.wait_for_state("light.desk", "on", effect="WALK")
+    expect(desk.button("WALK")).to_have_attribute("aria-pressed", "true")
+
     desk.tap("Remove Rose")
     with desk.asked("Discard your changes?", agree=False):
         desk.tap("New playlist")
-    with desk.asked("Delete “Walk”?"):
-        desk.tap("Delete Walk")
+    with desk.asked("Delete “WALK”?"):
+        desk.tap("Delete WALK")
     expect(desk.card.get_by_role("listitem")).to_have_count(0)
     assert playlists() == {}
 
@@ -291,6 +324,41 @@ def test_the_timer_is_set_shown_and_cancelled(hand):
     assert re.search(r"\d:(\d\d)", status.text_content())[1] in minutes
     ring.tap("Cancel")
     expect(status).to_have_text("On")
+
+
+def test_a_segments_timer_shows_under_all_and_a_dark_light_says_that_it_takes_none(ha, hand):
+    desk = hand("Desk")
+    desk.tap("Edit", "Timer", "Left", "30 min", "All")
+    expect(desk.card.locator(".status")).to_contain_text("Left off at")
+    desk.tap("Cancel")
+    expect(desk.card.locator(".status")).to_have_text("On")
+    ha.call("light.turn_off", "light.desk")
+    expect(desk.card.get_by_text("Turn it on to set a timer")).to_be_visible()
+    expect(desk.button("30 min")).to_be_disabled()
+
+
+def test_a_slider_follows_a_finger_anywhere_on_it(ha, hand):
+    ring = hand("Ring")
+    bar = ring.card.locator(".slider").first
+    ring.drag(*(lambda w, h, x=x: (w * x, h / 2) for x in (0.7, 0.5, 0.4)), over=bar)
+    ha.wait_for_state("light.ring", "on", brightness=102)
+
+
+def test_a_segments_draft_outlasts_a_typing_slip_and_goes_only_after_a_question(hand):
+    desk = hand("Desk")
+    desk.tap("Edit", "Segments", "Left")
+    for start in ("450", "45", "4"):
+        desk.fill("First pixel", start)
+    expect(desk.card.get_by_label("Length", exact=True)).to_have_value("30")
+    for leave in (
+        lambda: desk.tap("Right"),
+        lambda: desk.drag(along(50)),
+        lambda: desk.drag(along(50), along(53), along(57)),
+    ):
+        with desk.page.expect_event("dialog"), desk.asked("Discard your changes?", agree=False):
+            leave()
+            wait_until(lambda: desk.page.evaluate("new Promise(requestAnimationFrame)"), "a frame")
+        expect(desk.card.get_by_label("First pixel", exact=True)).to_have_value("4")
 
 
 def test_a_segment_is_made_resized_renamed_and_deleted(ha, agent, hand, configure):
@@ -377,7 +445,7 @@ def test_a_matrix_is_resized_and_a_refusal_stands_by_its_field(
     matrix.tap("Edit", "Size")
     matrix.fill("Width", "9000")
     matrix.tap("Save")
-    expect(matrix.card.get_by_role("alert")).to_have_text(re.compile("^9000 x 8 is 72,000 pixels"))
+    expect(matrix.card.get_by_role("alert")).to_have_text(re.compile("^That makes 72000 pixels"))
     matrix.fill("Width", "16")
     matrix.tap("Save")
     agent.strip("Matrix").wait_for(lambda frame: leds(frame).count(RED) == 128)

@@ -22,13 +22,17 @@ def test_a_longer_strip_with_another_color_order_is_found_out(ha, start_agent):
     wire.wait_for([RED] * 12)
 
     refused = answer("segments", {"name": "Tip", "start": 10, "pixels": 3})
-    assert refused["errors"] == {"pixels": "refused"}
-    assert '"Tip" ends at pixel 12' in refused["description_placeholders"]["cause"]
+    assert refused["errors"] == {"pixels": "refused_segment_past_end"}
+    assert refused["description_placeholders"]["segment"] == '"Tip"'
     answer({"pixels": 2})
     ha.wait_for_state("light.desk_tip", "on")
 
     # A strip that takes RGB shows green for GRB's red, and red for its green.
-    answer("order", "saw_green", "saw_red")
-    wire.wait_for(["40 00 00"] * 12)  # a pattern has a quarter of the light
+    for last, red in (("strip", RED), ("keep_order", "FF 00 00")):
+        answer("order", "saw_green", "saw_red")
+        wire.wait_for(["40 00 00"] * 12)  # a pattern has a quarter of the light
+        answer(last)
+        wire.wait_for([red] * 12)
+    answer("length")
     ha.api.rest("DELETE", flow)
     wire.wait_for(["FF 00 00"] * 12)

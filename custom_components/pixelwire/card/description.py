@@ -1,16 +1,17 @@
 """What the card needs to know of a light beyond its entity's state."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from ..agent.models import AgentInfo, LightInfo
-from ..agent.registry import async_light_entity_id
+from ..agent.registry import async_light_entity_id, async_segment_name
 from ..runtime import FoundLight
 from .subscription import LightSubscription
 
 LOOK_KEYS = (
     *("effect", "speed", "intensity", "palette", "colors", "text", "off_at"),
     *("overlays", "preset", "playlist", "stream"),
+    *("size", "gap", "background", "paused"),
 )
 
 
@@ -30,12 +31,14 @@ class Description(LightSubscription):
         for segment in found.info.segments(found.light.id):
             entity_id = async_light_entity_id(self.hass, segment.unique_id)
             if entity_id and self.may_read(entity_id):
-                lights[entity_id] = segment
+                lights[entity_id] = replace(segment, name=async_segment_name(self.hass, segment))
         looks = {
             entity_id: {key: getattr(state, key) for key in LOOK_KEYS}
             for entity_id, light in lights.items()
             if (state := found.agent.states.get(light.id))
         }
+        if state := found.agent.states.get(found.light.id):
+            looks[self.entity_id]["whole"] = state.look  # for Undo
         if found.info is not self._info or lights != self._lights:
             self.send({"description": _describe(found, lights, self.is_admin), "looks": looks})
         elif looks != self._looks:
@@ -57,6 +60,8 @@ def _describe(found: FoundLight, lights: dict[str, LightInfo], is_admin: bool) -
         "features": found.info.features,
         "strip": strip.id,
         "reverse": found.light.reverse,
+        "shift": found.light.shift,
+        "points": strip.points[3 * first : 3 * (first + found.light.pixels)],
         "pixels": found.light.pixels,
         "gamma": strip.gamma,
         "grid": grid,
@@ -68,6 +73,7 @@ def _describe(found: FoundLight, lights: dict[str, LightInfo], is_admin: bool) -
                 "start": light.start - first,
                 "pixels": light.pixels,
                 "ring": light.ring,
+                "noon": light.shift and light.shift - bool(light.reverse),
                 "effects": light.effects,
             }
             for entity_id, light in lights.items()

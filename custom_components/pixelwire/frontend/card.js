@@ -10,6 +10,10 @@ import { subscribe } from "./subscription.js";
 
 const decode = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
 
+// Home Assistant builds a dashboard's cards anew after a reconnect, and at a change of view. A face
+// that the user was busy with waits here for its next card, by config and language.
+const waiting = new Map();
+
 export class PixelwireCard extends HTMLElement {
   static getConfigForm = editorForm;
   static getStubConfig = firstConfig;
@@ -19,6 +23,7 @@ export class PixelwireCard extends HTMLElement {
   #heard = {}; // the `description` with the `looks` by entity id, or else a `problem`
   #card = el("ha-card");
   #face;
+  #language; // whose labels are loaded
   #onScreen = false;
   #stopDescription;
   #stopFrames;
@@ -60,10 +65,14 @@ export class PixelwireCard extends HTMLElement {
 
   connectedCallback() {
     document.addEventListener("visibilitychange", this.#sync);
-    this.#watch();
+    this.#mount();
   }
 
   disconnectedCallback() {
+    if (this.#face?.busy) {
+      waiting.set(this.#key, this.#face);
+      this.#face = undefined;
+    }
     document.removeEventListener("visibilitychange", this.#sync);
     this.#watch();
   }
@@ -72,11 +81,23 @@ export class PixelwireCard extends HTMLElement {
   async #startAfresh() {
     if (!this.#hass || !this.#config) return;
     await speak(this.#hass.language);
+    this.#language = this.#hass.language;
     this.#stopDescription?.();
     this.#stopFrames?.();
     this.#stopDescription = this.#stopFrames = undefined;
     this.#heard = {};
-    this.#face = new Face();
+    this.#face = undefined;
+    this.#mount();
+  }
+
+  get #key() {
+    return JSON.stringify([this.#config, this.#language]);
+  }
+
+  #mount() {
+    if (!this.#language || !this.isConnected) return;
+    this.#face = waiting.get(this.#key) ?? this.#face ?? new Face();
+    waiting.delete(this.#key);
     this.#card.replaceChildren(this.#face.element);
     this.#watch();
     this.#render();

@@ -1,8 +1,11 @@
 // The effect and palette pickers, and the sliders that the running effect has.
 
-import { el } from "./dom.js";
-import { categoryName, effectName, paletteName, t } from "./labels.js";
+import { el, icon } from "./dom.js";
+import { chip } from "./fields.js";
+import { canFlash } from "./flashing.js";
+import { categoryName, effectName, paletteName, t, wordsFor } from "./labels.js";
 import { Picker } from "./picker.js";
+import { lookLike, MIXED } from "./summary.js";
 import { Slider } from "./widgets.js";
 
 const NO_EFFECT = "off";
@@ -16,6 +19,9 @@ export class Effects {
   #effect;
   #palette;
   #sliders;
+  #flashes = el("div", { class: "hint", role: "status" }, icon("flash-alert"), t("effect.flashes"));
+  #even;
+  #model; // the segment that the others can be made like
 
   constructor(call) {
     const onToggle = (picked) => {
@@ -40,6 +46,8 @@ export class Effects {
         onInput: setLook("intensity"),
       }),
     };
+    this.#even = chip("equal", "", () => call("pixelwire.set_look", lookLike(this.#model)));
+    this.#even.classList.add("quiet", "even");
     this.element = el(
       "div",
       { class: "stack" },
@@ -47,11 +55,13 @@ export class Effects {
       this.#effect.drawer,
       this.#palette.drawer,
       el("div", { class: "pair" }, ...Object.values(this.#sliders).map(({ element }) => element)),
+      this.#flashes,
+      this.#even,
     );
   }
 
   update(view) {
-    const { hass, state, look, effect } = view;
+    const { hass, state, look, effect, wholeLook, lit } = view;
     const { rgb_color } = state.attributes;
     if (rgb_color) this.element.style.setProperty("--tint", `rgb(${rgb_color.join(" ")})`);
     const solid = { value: NO_EFFECT, label: t("effect.none"), colors: [] };
@@ -67,14 +77,21 @@ export class Effects {
       slider.element.hidden = !controls.includes(key);
       slider.value = look[key] ?? 50;
     }
+    this.#flashes.hidden = state.state !== "on" || ![view, ...lit].some((one) => flashes(view, one));
+    [this.#model] = lit;
+    this.#even.hidden = !this.#model || wholeLook.effect !== MIXED || Boolean(wholeLook.playlist);
+    this.#even.lastChild.textContent = t("even_out", { name: this.#model?.name });
   }
 }
+
+const flashes = ({ description }, { look }) =>
+  canFlash(description.effects.find(({ name }) => name === look.effect), look);
 
 // Scrolling text is not in the list of effects, but it has a speed.
 const builtInControls = (name) => (name === "Text" ? ["speed"] : []);
 
 /** By category, first those made for the light's shape. Each has the colours that it opens with. */
-export function effectOptions({ hass, description, light }, wanted = () => true) {
+export function effectOptions({ hass, description, light, look }, wanted = () => true) {
   const { effects, palettes, grid } = description;
   const offered = effects.filter((effect) => light.effects.includes(effect.name) && wanted(effect));
   const shape = grid ? "matrix" : light.ring && "ring";
@@ -82,11 +99,10 @@ export function effectOptions({ hass, description, light }, wanted = () => true)
   const option = (effect) => ({
     value: effect.name,
     label: effectName(hass, effect.name),
-    aliases: effect.aliases,
-    hint: effect.description,
+    ...wordsFor(effect),
     heading: categoryName(effect.category),
     colors: effect.controls.includes("color") ? [] : colorsOf(palettes, effect.palette),
-    warning: effect.flashes ? t("effect.flashes") : undefined,
+    warning: canFlash(effect, look) ? t("effect.flashes") : undefined,
   });
   return categories.flatMap((one) => offered.filter(({ category }) => category === one).map(option));
 }

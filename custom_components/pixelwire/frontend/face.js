@@ -9,37 +9,39 @@ import { t } from "./labels.js";
 import { covers } from "./layout.js";
 import { Picture } from "./picture.js";
 import { Presets } from "./presets.js";
+import { Refusal } from "./refusal.js";
+import { litSegments, timersOf, withSharedEffect } from "./summary.js";
 import { TextField } from "./text.js";
 import { Choices, Slider } from "./widgets.js";
 
 export const isAvailable = (state) => ["on", "off"].includes(state?.state);
 
-/** The agent's own words where it refused, less the path of the key. */
-const causeOf = (failure) =>
-  failure.translation_placeholders?.cause?.replace(/^settings\S*: /, "") ??
-  (failure.error ?? failure).message; // a lost connection wraps its error
-
 export class Face {
   #given; // what `update` last got
-  #selected; // the entity id of a segment
+  #selected; // the entity id of a segment, or of the whole light
+  #target; // the same, or the whole light's while the tool in hand knows no segments
   #editing = false;
-
-  #perform = (action, data = {}, entity_id = this.#selected ?? this.#given.config.entity) =>
-    // The editor shows an error beside its cause, so Home Assistant need not.
-    this.#given.hass.callService(...action.split("."), data, { entity_id }, !this.#editing);
+  #refusal = new Refusal();
 
   /** Acts on the selected light, and says whether it worked. */
-  #call = async (...call) => {
-    const error = await this.#perform(...call).then(() => undefined, causeOf);
-    this.#editor.error = error;
-    return !error;
+  #call = async (action, data = {}, entity_id = this.#target) => {
+    const { hass } = this.#given;
+    try {
+      // The card shows a failure beside its cause, so Home Assistant need not.
+      await hass.callService(...action.split("."), data, { entity_id }, false);
+      this.#refusal.clear();
+      return true;
+    } catch (failure) {
+      await this.#refusal.show(hass, failure, this.element);
+      return false;
+    }
   };
   #callWhole = (action, data) => this.#call(action, data, this.#given.config.entity);
 
   picture = new Picture((index) => this.#tap(index));
   #header = new Header(this.#call, this.#callWhole, () => this.#switchMode());
   #notice = el("div", { class: "notice", role: "status" });
-  #editor = new Editor(this.#call, this.picture, () => this.#render());
+  #editor = new Editor(this.#call, this.picture, () => this.#moveOn());
   #parts = {
     segments: new Choices({ label: t("segments"), kind: "tabs", onPick: (id) => this.#select(id) }),
     brightness: new Slider({
@@ -70,6 +72,11 @@ export class Face {
     this.#controls,
   );
 
+  /** Whether the user is in the middle of something that only this face knows. */
+  get busy() {
+    return this.#editing || this.#parts.presets.unsaved || this.#parts.text.unsaved;
+  }
+
   update(given) {
     this.#given = given;
     this.#render();
@@ -77,11 +84,16 @@ export class Face {
 
   #switchMode() {
     this.#editing = !this.#editing || !this.#editor.close();
-    this.#render();
+    this.#moveOn();
   }
 
   #select(entity) {
-    this.#selected = entity === this.#given.config.entity ? undefined : entity;
+    if (entity !== this.#target && this.#editor.mayChangeLight()) this.#selected = entity;
+    this.#moveOn();
+  }
+
+  #moveOn() {
+    this.#refusal.clear();
     this.#render();
   }
 
@@ -89,7 +101,7 @@ export class Face {
     if (this.#parts.segments.element.hidden) return;
     const [whole, ...segments] = this.#given.description.lights;
     const segment = segments.find((light) => covers(light, index));
-    this.#select((segment && segment.entity_id !== this.#selected ? segment : whole).entity_id);
+    this.#select((segment && segment.entity_id !== this.#target ? segment : whole).entity_id);
   }
 
   #render() {
@@ -100,17 +112,21 @@ export class Face {
     if (ready && !editable) this.#editing = false;
     const lights = description?.lights.filter((one) => states[one.entity_id]) ?? [];
     const selectable = !this.#editing || this.#editor.actsOnSegments ? lights : [];
-    const segment = selectable.find((one) => one.entity_id === this.#selected);
-    if (!segment) this.#selected = undefined;
-    const look = looks[this.#selected ?? entity] ?? {};
+    const segment = selectable.slice(1).find((one) => one.entity_id === this.#selected);
+    this.#target = segment?.entity_id ?? entity;
+    const lit = segment ? [] : litSegments(lights.slice(1), states, looks);
+    const look = withSharedEffect(looks[this.#target] ?? {}, lit);
+    const state = states[this.#target];
     const view = {
       hass,
       description,
       title: name || states[entity]?.attributes.friendly_name || entity,
       segment,
       light: segment ?? lights[0],
-      state: states[this.#selected ?? entity],
+      state,
       look,
+      lit,
+      timers: state?.state === "on" ? timersOf(this.#target, look, lit) : [],
       effect: description?.effects.find((effect) => effect.name === look.effect),
       wholeLook: looks[entity] ?? {},
       overlays: Object.values(looks).flatMap((one) => one.overlays),

@@ -22,7 +22,7 @@ export class NameField {
 
   constructor({ label, onSave }) {
     const attributes = { maxlength: MAX_NAME, placeholder: label, "aria-label": label };
-    this.input = el("input", { type: "text", required: "", ...attributes });
+    this.input = el("input", { type: "text", required: "", "data-field": "name new_name", ...attributes });
     const onsubmit = (event) => {
       event.preventDefault();
       onSave(this.name);
@@ -55,7 +55,7 @@ export class Stepper {
   #input;
   #value;
 
-  constructor({ label, min = 1, max, step = 1, onChange }) {
+  constructor({ label, field, min = 1, max, step = 1, onChange }) {
     const change = (wanted) => {
       const value = Math.min(Math.max(step === "any" ? wanted : Math.round(wanted), min), max);
       if (!Number.isNaN(value)) onChange((this.#value = value));
@@ -64,6 +64,7 @@ export class Stepper {
     const nudge = (by) => () => change((this.#value ?? 0) + by);
     this.#input = el("input", {
       type: "number",
+      "data-field": field,
       inputmode: step === "any" ? "decimal" : "numeric",
       min,
       max,

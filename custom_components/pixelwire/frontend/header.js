@@ -1,7 +1,7 @@
 // The title, a line that says what shows, and the buttons: end an overlay, edit, and power.
 
 import { button, el, icon, iconButton } from "./dom.js";
-import { effectName, t, timeOfDay } from "./labels.js";
+import { effectName, t, timerText } from "./labels.js";
 
 const STREAMS = { ddp: "DDP", e131: "E1.31", artnet: "Art-Net", wled_udp: "WLED UDP" };
 // Of several, the first shows. Any other id is an alert, which lies over them all.
@@ -47,12 +47,11 @@ export class Header {
   }
 
   update(view, editable, editing) {
-    const { hass, title, segment, state, look, overlays } = view;
+    const { hass, title, segment, state, timers, overlays } = view;
     this.#entityId = state?.entity_id;
     this.#title.textContent = segment ? `${title} · ${segment.name}` : title;
-    const timer = look.off_at && state?.state === "on";
     this.#status.textContent = [
-      ...(timer ? [t("timer.ends", { time: timeOfDay(hass, look.off_at) })] : []),
+      ...timers.map((timer) => timerText(hass, timer)),
       ...(state ? [status(view)] : []),
     ].join(" · ");
     this.#power.setAttribute("aria-checked", state?.state === "on");

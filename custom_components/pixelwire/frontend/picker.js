@@ -5,12 +5,14 @@ import { t } from "./labels.js";
 import { Choices, swatch } from "./widgets.js";
 
 // Neither case nor accents count in a search.
-const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const fold = (text) =>
+  text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ß", "ss");
 
 export class Picker {
   #value = el("span", { class: "value" });
   #sample = el("span", { class: "sample" });
   #nothing = el("div", { class: "nothing", role: "status" });
+  #about = el("div", { class: "hint legend" });
   #legend = el("div", { class: "hint legend" });
   #search;
   #choices;
@@ -41,6 +43,7 @@ export class Picker {
       search && el("label", { class: "search" }, icon("magnify"), this.#search),
       this.#choices.element,
       this.#nothing,
+      this.#about,
       this.#legend,
     );
     for (const element of [this.button, this.drawer]) {
@@ -80,6 +83,7 @@ export class Picker {
     });
     this.#choices.update(found, this.#chosen);
     this.#nothing.textContent = found.length ? "" : t("no_match");
+    this.#about.textContent = found.find(({ value }) => value === this.#chosen)?.hint ?? "";
     const { warning } = found.find((option) => option.warning) ?? {};
     this.#legend.replaceChildren(...(warning ? [icon("flash-alert"), warning] : []));
   }

@@ -1,79 +1,96 @@
-// Presets and playlists: recall them, save the present look, delete a preset.
+// Presets and playlists: recall them, save the present look, and rename or delete a preset.
 
-import { button, el, icon } from "./dom.js";
+import { button, el, icon, iconButton } from "./dom.js";
 import { findName, NameField } from "./fields.js";
 import { t } from "./labels.js";
 import { Choices } from "./widgets.js";
 
 export class Presets {
-  #presets;
-  #playlists;
-  #keep; // saves the look, or deletes the preset that it equals
-  #form;
-  #now = {};
-  #names = [];
+  #call;
+  #view;
+  #task; // "save" or "change", while the user is at it
+  #changed; // the preset to rename or delete
+  #presets = new Choices({
+    label: t("presets"),
+    kind: "chips",
+    onPick: (preset) => {
+      if (this.#task === "change") this.#start("change", preset);
+      else this.#call("pixelwire.set_look", { preset });
+    },
+  });
+  #playlists = new Choices({
+    label: t("playlists"),
+    kind: "chips",
+    onPick: (name) => {
+      const playlist = name === this.#view.wholeLook.playlist ? "off" : name;
+      this.#call("pixelwire.set_look", { playlist });
+    },
+  });
+  #toggle = (task) => () => this.#start(this.#task === task ? undefined : task);
+  #keep = button({ class: "chip quiet", onclick: this.#toggle("save") }, icon("plus"), t("preset.save"));
+  #change = iconButton("playlist-edit", t("preset.change"), this.#toggle("change"));
+  #hint = el("div", { class: "hint" }, t("preset.choose"));
+  #name = new NameField({ label: t("preset.name"), onSave: (name) => this.#save(name) });
+  #delete = iconButton("delete-outline", "", async () => {
+    const name = this.#changed;
+    if (!confirm(t("ask.delete", { name }))) return;
+    if (await this.#call("pixelwire.delete_preset", { name })) this.#start();
+  });
+  #form = el("div", { class: "pair" }, this.#name.element, this.#delete);
 
   constructor(call) {
-    this.#presets = new Choices({
-      label: t("presets"),
-      kind: "chips",
-      onPick: (preset) => call("pixelwire.set_look", { preset }),
-    });
-    this.#playlists = new Choices({
-      label: t("playlists"),
-      kind: "chips",
-      onPick: (name) =>
-        call("pixelwire.set_look", { playlist: name === this.#now.playlist ? "off" : name }),
-    });
-    this.#keep = button({
-      class: "chip quiet",
-      onclick: () => {
-        const name = this.#deletable;
-        if (!name) this.#ask(this.#form.element.hidden);
-        else if (confirm(t("ask.delete", { name }))) call("pixelwire.delete_preset", { name });
-      },
-    });
-    this.#form = new NameField({
-      label: t("preset.name"),
-      onSave: async (name) => {
-        const taken = findName(this.#names, name);
-        if (taken && !confirm(t("ask.replace", { name: taken }))) return;
-        if (await call("pixelwire.save_preset", { name })) this.#ask(false);
-      },
-    });
-    this.#form.element.hidden = true;
-    this.#form.element.addEventListener("keydown", ({ key }) => key === "Escape" && this.#ask(false));
-    const chips = [this.#playlists.element, this.#presets.element, this.#keep];
+    this.#call = call;
+    this.#change.className = "chip quiet round";
+    const chips = [this.#playlists.element, this.#presets.element, this.#keep, this.#change];
     const row = el("div", { class: "presets" }, ...chips);
-    this.element = el("div", { class: "stack" }, row, this.#form.element);
+    const onkeydown = ({ key }) => key === "Escape" && this.#task && this.#start();
+    this.element = el("div", { class: "stack", onkeydown }, row, this.#hint, this.#form);
   }
 
-  update({ description, wholeLook }) {
-    const { preset, playlist } = (this.#now = wholeLook);
+  get unsaved() {
+    return Boolean(this.#task);
+  }
+
+  update(view) {
+    this.#view = view;
+    const { presets, playlists, features } = view.description;
+    const { preset, playlist } = view.wholeLook;
+    if (!presets.includes(this.#changed)) this.#changed = undefined;
+    const changing = this.#task === "change" && presets.length > 0;
     const options = (names, symbol) =>
-      names.map((name) => ({ value: name, label: name, symbol: symbol?.(name) }));
-    this.#presets.update(options(description.presets), preset);
+      names.map((name) => ({ value: name, label: name, symbol: symbol(name) }));
+    this.#presets.update(
+      options(presets, () => (changing ? "pencil-outline" : undefined)),
+      changing ? this.#changed : preset,
+    );
     this.#playlists.update(
-      options(description.playlists, (name) => (name === playlist ? "stop" : "play")),
+      options(playlists, (name) => (name === playlist ? "stop" : "play")),
       playlist,
     );
-    this.#names = description.presets;
-    const label = this.#deletable ? t("delete", { name: preset }) : t("preset.save");
-    if (label === this.#keep.title) return;
-    this.#keep.title = this.#keep.ariaLabel = label;
-    this.#keep.replaceChildren(
-      ...(this.#deletable ? [icon("delete-outline")] : [icon("plus"), label]),
-    );
-    this.#keep.classList.toggle("round", Boolean(this.#deletable));
+    this.#change.hidden = !presets.length;
+    this.#change.setAttribute("aria-pressed", changing);
+    this.#hint.hidden = !changing || Boolean(this.#changed);
+    this.#form.hidden = this.#task !== "save" && !this.#changed;
+    this.#name.element.hidden = changing && !features.includes("rename_preset");
+    this.#delete.hidden = !changing;
+    this.#delete.title = this.#delete.ariaLabel = t("delete", { name: this.#changed });
   }
 
-  get #deletable() {
-    return this.#now.playlist ? undefined : this.#now.preset;
+  #start(task, preset) {
+    const opener = this.#task === "change" ? this.#change : this.#keep;
+    [this.#task, this.#changed, this.#name.name] = [task, preset, preset ?? ""];
+    this.update(this.#view);
+    if (task === "save") this.#name.input.focus();
+    else if (!task) opener.focus();
   }
 
-  #ask(open) {
-    this.#form.element.hidden = !open;
-    this.#form.name = "";
-    (open ? this.#form.input : this.#keep).focus();
+  async #save(name) {
+    const old = this.#changed;
+    const taken = !old && findName(this.#view.description.presets, name);
+    if (taken && !confirm(t("ask.replace", { name: taken }))) return;
+    const action = old
+      ? ["pixelwire.rename_preset", { name: old, new_name: name }]
+      : ["pixelwire.save_preset", { name }];
+    if (await this.#call(...action)) this.#start();
   }
 }

@@ -27,6 +27,7 @@ button:focus-visible, :is(.slider, .wheel, .field, .search, .stepper):has(input:
 .stack { display: flex; flex-direction: column; gap: 10px; }
 .pair { display: flex; gap: 10px; }
 .pair > * { flex: 1; min-width: 0; }
+.pair > .bare { flex: none; align-self: center; }
 .pair:not(:has(> :not([hidden]))) { display: none; }
 .lines { display: flex; flex: 1; flex-direction: column; min-width: 0; text-align: start; }
 .lines > *, .label, .caption { max-width: 100%; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
@@ -47,6 +48,9 @@ button:focus-visible, :is(.slider, .wheel, .field, .search, .stepper):has(input:
 :is(.hint, .warning) ha-icon { --mdc-icon-size: 14px; color: var(--warning-color); }
 .notice { padding: 12px; border-radius: var(--radius);
   background: color-mix(in srgb, var(--warning-color) 16%, transparent); }
+.refusal { padding: 8px 12px; font-size: 13px; line-height: 18px; overflow-wrap: anywhere;
+  background: color-mix(in srgb, var(--error-color) 14%, transparent); }
+:is(.field, .stepper):has([aria-invalid]) { box-shadow: inset 0 0 0 1px var(--error-color); }
 
 .picture { position: relative; height: 106px; overflow: hidden; isolation: isolate; border-radius: var(--radius);
   background: #0a0b10; -webkit-tap-highlight-color: transparent; }
@@ -56,19 +60,19 @@ button:focus-visible, :is(.slider, .wheel, .field, .search, .stepper):has(input:
 .bloom { filter: blur(4px); opacity: 0.9; }
 [data-shape="panel"] .halo { opacity: 0.6; }
 [data-shape="panel"] .bloom { filter: blur(3px); opacity: 0.6; }
-[data-shape="solid"] { cursor: grab; touch-action: pan-y; user-select: none; }
+[data-shape="solid"] { cursor: grab; touch-action: pan-y; user-select: none; -webkit-user-select: none; }
 [data-shape="solid"] .halo { opacity: 0.6; }
 .turner { z-index: 1; margin: -52px 4px 4px auto; color: #fff; }
 .picture:is([hidden], :not([data-shape="solid"])) + .turner { display: none; }
 
 .slider { position: relative; display: flex; align-items: center; gap: 8px; height: 42px; padding: 0 12px;
-  overflow: hidden; border-radius: var(--radius); font-size: 13px;
+  overflow: hidden; border-radius: var(--radius); font-size: 13px; cursor: ew-resize; touch-action: pan-y;
+  user-select: none; -webkit-user-select: none;
   background: linear-gradient(90deg, var(--chosen) var(--filled), var(--well) var(--filled)); }
 .slider::before { content: ""; position: absolute; bottom: 0; left: 0; width: var(--filled); height: 3px;
   background: var(--accent); }
-.slider input { position: absolute; inset: 0; width: 100%; height: 100%; opacity: 0; cursor: ew-resize;
-  direction: ltr; touch-action: pan-y; appearance: none; }
-.slider input::-webkit-slider-thumb { appearance: none; width: 12px; height: 42px; }
+.slider input { position: absolute; inset: 0; width: 100%; height: 100%; opacity: 0; direction: ltr;
+  pointer-events: none; }
 .slider .caption { flex: 1; }
 .figure { font-variant-numeric: tabular-nums; font-weight: 500; }
 
@@ -118,6 +122,7 @@ button:focus-visible, :is(.slider, .wheel, .field, .search, .stepper):has(input:
 .chips button, .chip { display: flex; align-items: center; gap: 4px; max-width: 100%; height: 34px; padding: 0 13px;
   border-radius: 17px; font-size: 13px; background: var(--well); }
 :is(.chips button, .chip) ha-icon { --mdc-icon-size: 16px; margin-inline-start: -3px; }
+.chip.even { align-self: start; }
 .chip.round { padding: 0 9px; }
 .chip.round ha-icon { margin: 0; }
 .chip.quiet { background: none; color: var(--secondary-text-color); box-shadow: inset 0 0 0 1px var(--divider-color); }
@@ -132,12 +137,13 @@ button:focus-visible, :is(.slider, .wheel, .field, .search, .stepper):has(input:
 .field { display: flex; height: 42px; border-radius: var(--radius); background: var(--well); font-size: 14px; }
 .field > ha-icon { align-self: center; margin-inline: 12px -4px; color: var(--secondary-text-color); }
 .field input { flex: 1; min-width: 0; padding: 0 12px; outline: 0; }
+:is(.field, .search) input { font-size: 16px; } /* an iPhone zooms in on a smaller one */
 .field button { padding: 0 14px; border-radius: var(--radius); color: var(--accent); font-weight: 500; }
 
 @media (hover: hover) {
   :is(.chips, .tabs, .drawer, .field) button:hover, .chip:hover, .bare:hover, .picker:hover { background: var(--well-hover); }
 }
-:is(.choices:not(.dots) button, .chip)[aria-pressed="true"] {
+:is(.choices:not(.dots) button, .chip, .chip.quiet)[aria-pressed="true"] {
   background: var(--chosen); box-shadow: inset 0 0 0 1px var(--accent); }
 @container (max-width: 400px) {
   .pair .slider ha-icon { display: none; }

@@ -8,6 +8,7 @@ const MAX_TEXT = 255;
 export class TextField {
   #input = el("input", {
     type: "text",
+    "data-field": "text",
     maxlength: MAX_TEXT,
     placeholder: t("text"),
     "aria-label": t("text"),
@@ -21,6 +22,10 @@ export class TextField {
     };
     const submit = el("button", { type: "submit" }, t("text.show"));
     this.element = el("form", { class: "field", onsubmit }, this.#input, submit);
+  }
+
+  get unsaved() {
+    return this.#input.value !== (this.#reported ?? "");
   }
 
   update({ look }) {

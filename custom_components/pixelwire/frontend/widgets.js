@@ -4,6 +4,7 @@ import { button, el, icon } from "./dom.js";
 
 const SEND_EVERY_MS = 200;
 const SETTLE_MS = 1000;
+const WOBBLE = 8; // in CSS pixels
 
 /** Passes on the first value at once, then the newest at a modest rate. */
 export function throttled(send) {
@@ -46,6 +47,33 @@ export class Slider {
     });
     const caption = el("span", { class: "caption", "aria-hidden": "true" }, label);
     this.element = el("div", { class: "slider" }, this.#input, icon(symbol), caption, this.#figure);
+    this.#followPointer();
+  }
+
+  /** On an iPhone a range input moves only by its thumb, so the whole bar takes the pointer. */
+  #followPointer() {
+    const [bar, input] = [this.element, this.#input];
+    let from; // where the pointer came down, for as long as it is down
+    const follow = ({ clientX }) => {
+      const { left, width } = bar.getBoundingClientRect();
+      const before = input.value;
+      input.value = Math.round(((clientX - left) / width) * 100);
+      if (input.value !== before) input.dispatchEvent(new Event("input"));
+    };
+    bar.onpointerdown = (event) => {
+      if (event.button) return;
+      bar.setPointerCapture(event.pointerId);
+      from = event.clientX;
+    };
+    // A finger that scrolls the page is cancelled before it has gone far sideways.
+    bar.onpointermove = (event) => {
+      if (!(Math.abs(event.clientX - from) > WOBBLE)) return;
+      from = Infinity;
+      follow(event);
+    };
+    bar.onpointerup = (event) => from !== undefined && follow(event);
+    bar.onlostpointercapture = () => (from = undefined);
+    bar.onclick = () => input.focus({ preventScroll: true });
   }
 
   set value(value) {

@@ -2,7 +2,8 @@
 //
 // A tool's class has a `symbol` and says with `suits(description)` whether a light, its agent and
 // the user's rights allow it. A tool has an `element` and `update(view)`. It may have `open()`,
-// `unsaved`, and the methods with which a Surface lets it work on the picture.
+// `unsaved` with its own `question`, and the methods with which a Surface lets it work on the
+// picture.
 
 import { el } from "../dom.js";
 import { t } from "../labels.js";
@@ -25,9 +26,7 @@ const TOOLS = {
 };
 
 export class Editor {
-  #error = el("div", { class: "notice", role: "alert", hidden: "" });
-  #panel = el("div");
-  element = el("div", { class: "stack" }, this.#panel, this.#error);
+  element = el("div");
   #choices;
   #surface;
   #make;
@@ -59,19 +58,24 @@ export class Editor {
     return TOOLS[this.#chosen]?.actsOnSegments;
   }
 
-  set error(message) {
-    this.#error.textContent = message ?? "";
-    this.#error.hidden = !message;
+  /** Says whether it closed. */
+  close() {
+    return this.#drop(Object.keys(this.#tools));
   }
 
-  /** Says whether it closed. It stays open, on the tool in question, to keep unsaved work. */
-  close() {
-    const unsaved = Object.keys(this.#tools).find((name) => this.#tools[name].unsaved);
-    if (unsaved && !confirm(t("ask.discard"))) {
+  /** A tool that `isForLight` holds work for the light that is selected now. */
+  mayChangeLight() {
+    return this.#drop(Object.keys(this.#tools).filter((name) => this.#tools[name].isForLight));
+  }
+
+  /** Forgets these tools, unless the user keeps unsaved work. Its tool is then put in hand. */
+  #drop(names) {
+    const unsaved = names.find((name) => this.#tools[name].unsaved);
+    if (unsaved && !confirm(this.#tools[unsaved].question ?? t("ask.discard"))) {
       this.#chosen = unsaved;
       return false;
     }
-    this.#tools = {};
+    for (const name of names) delete this.#tools[name];
     return true;
   }
 
@@ -81,8 +85,7 @@ export class Editor {
     const tool = view && (this.#tools[this.#chosen] ??= this.#make(TOOLS[this.#chosen]));
     if (tool !== this.#inHand) {
       this.#inHand = tool;
-      this.error = undefined;
-      this.#panel.replaceChildren(...(tool ? [tool.element] : []));
+      this.element.replaceChildren(...(tool ? [tool.element] : []));
       tool?.open?.();
     }
     tool?.update(view);

@@ -24,7 +24,7 @@ export class PaintTool {
   #colors = new ColorRow((color) => this.#choose({ color, eraser: false }));
   #eraser = new Switches({ eraser: "eraser" }, (change) => this.#choose(change));
   #undo = chip("undo", t("paint.undo"), () => this.#takeBack());
-  #before; // the light's state before the first stroke
+  #before; // the view before the first stroke
   #strokes = []; // each maps pixels to their colours
   #unsent = new Map();
   #point; // where the finger is
@@ -111,8 +111,7 @@ export class PaintTool {
 
   #begin() {
     if (!this.#strokes.length) {
-      const { state, look } = this.#view;
-      this.#before = state;
+      const { look } = (this.#before = this.#view);
       // An effect gives way to a dark canvas. A colour or a painting is painted over.
       if (!["off", ...PAINTED].includes(look.effect)) {
         this.#strokes.push(new Map());
@@ -184,7 +183,9 @@ function toRanges(colors, { pixels, reverse, shift = 0 }) {
   return runs.map(({ color, ...run }) => ({ ...run, colors: [color] }));
 }
 
-function replay({ state, attributes }) {
+/** An older agent reports no `whole` look. It then loses the look of a light that was off. */
+function replay({ state: { state, attributes }, look: { whole } }) {
+  if (whole) return ["pixelwire.set_look", { look: whole, turn_on: false, transition: 0 }];
   if (state !== "on") return ["light.turn_off", { transition: 0 }];
   const { brightness, effect, color_mode } = attributes;
   const color = color_mode === "color_temp" ? "color_temp_kelvin" : `${color_mode}_color`;

@@ -16,9 +16,12 @@ export class PaletteTool {
   static actsOnSegments = true;
   static suits = ({ features }) => features.includes("colors");
 
+  isForLight = true;
+  question = t("ask.leave_blend");
   #call;
   #view;
   #colors = [];
+  #mixed = false; // since the blend was opened or saved
   #blend = el("div", { class: "blend" });
   #row = new ColorRow((color) => this.#mix([...this.#colors, color].slice(0, MAX_COLORS)));
   #effect = effectPicker(
@@ -43,11 +46,13 @@ export class PaletteTool {
     this.element = el("div", { class: "stack" }, ...parts, this.#name.element, this.#shelf);
   }
 
+  get unsaved() {
+    return this.#mixed && this.#colors.length > 0 && !this.#name.element.hidden;
+  }
+
   update(view) {
-    const { description, light, look, effect } = view;
-    if (light.entity_id !== this.#view?.light.entity_id) {
-      this.#lay(look.palette === MIXED_PALETTE ? look.colors : []);
-    }
+    const { description, look, effect } = view;
+    if (!this.#view) this.#lay(look.palette === MIXED_PALETTE ? look.colors : []);
     this.#view = view;
     this.#row.offer(paintsOf(view), view.state);
     this.#effect.button.hidden = !usesPalette(effect);
@@ -81,14 +86,21 @@ export class PaletteTool {
   }
 
   #mix(colors) {
+    this.#mixed = true;
     this.#lay(colors);
     if (colors.length > 1) this.#show({ colors });
   }
 
-  #show(change) {
-    const { effect, look } = this.#view;
-    const keeps = usesPalette(effect) || look.effect === "Mixed";
-    return this.#call("pixelwire.set_look", keeps ? change : { ...change, effect: PLAIN_EFFECT });
+  /** What has no use for a palette gets an effect that has. Other segments keep theirs. */
+  async #show(change) {
+    const { description, look, lit } = this.#view;
+    const isPlain = (one) => !usesPalette(description.effects.find(({ name }) => name === one.effect));
+    const plain = lit.filter((one) => isPlain(one.look)).map(({ entity_id }) => entity_id);
+    const withEffect = { ...change, effect: PLAIN_EFFECT };
+    const allPlain = lit.length ? plain.length === description.lights.length - 1 : isPlain(look);
+    if (allPlain) return this.#call("pixelwire.set_look", withEffect);
+    const done = await this.#call("pixelwire.set_look", change);
+    if (done && plain.length) this.#call("pixelwire.set_look", withEffect, plain);
   }
 
   async #save(wanted) {

@@ -41,7 +41,7 @@ export class PlaylistTool {
   #times = Object.entries({ duration: 1, transition: 0 }).map(([key, min]) => {
     const onChange = (value) => this.#change({ [key]: value });
     const label = t(`playlist.${key}`);
-    return [key, new Stepper({ label, min, max: WEEK_S, step: "any", onChange })];
+    return [key, new Stepper({ label, field: key, min, max: WEEK_S, step: "any", onChange })];
   });
   #switches = new Switches({ shuffle: "shuffle-variant", repeat: "repeat" }, this.#change);
   #delete = iconButton("delete-outline", "", () => {
@@ -77,7 +77,7 @@ export class PlaylistTool {
     const listed = (one) => one?.description.playlists.includes(this.#opened);
     const deleted = listed(this.#view) && !listed(view);
     this.#view = view;
-    if (deleted) return this.#load(NEW);
+    if (deleted) return this.#load(findName(playlists, this.#opened) ?? NEW);
     const draft = this.#draft;
     const option = (name) => ({ value: name, label: name });
     const fresh = { value: NEW, label: t("playlist.new"), symbol: "playlist-plus" };
@@ -105,12 +105,12 @@ export class PlaylistTool {
     const [old, { description, wholeLook }] = [this.#opened, this.#view];
     const taken = findName(description.playlists, wanted);
     if (taken && taken !== old && !confirm(t("ask.replace", { name: taken }))) return;
-    const name = taken ?? wanted;
+    const name = taken && taken !== old ? taken : wanted; // its own name may be spelt anew
     const { transition, ...playlist } = this.#draft;
     if (transition !== null) playlist.transition = transition; // or else the strip's own
     if (!(await this.#call("pixelwire.save_playlist", { name, ...playlist }))) return;
     this.#load(name);
-    if (name === old) return;
+    if (taken === old) return;
     if (old !== NEW) await this.#call("pixelwire.delete_playlist", { name: old });
     const plays = old === NEW || old === wholeLook.playlist;
     if (plays) this.#call("pixelwire.set_look", { playlist: name });

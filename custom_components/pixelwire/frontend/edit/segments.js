@@ -19,24 +19,30 @@ export class SegmentsTool {
   #redraw;
   #view;
   #draft; // a new one has the id NEW
+  #length; // as the user gave it; the draft's is cut off where the strip ends
   #gesture;
   #change = (change) => {
     const { pixels } = this.#view.description;
     const draft = (this.#draft = { ...this.#draft, ...change });
     draft.start = Math.min(draft.start, pixels - 1);
-    draft.pixels = Math.min(draft.pixels, pixels - draft.start);
+    this.#length = change.pixels ?? this.#length;
+    draft.pixels = Math.min(this.#length, pixels - draft.start);
     this.update(this.#view);
   };
   #choices = new Choices({
     label: t("segments"),
     kind: "chips",
-    onPick: (id) => this.#edit(this.#saved.find((one) => one.id === id) ?? { id, ...this.#room() }),
+    onPick: (id) => {
+      if (id === this.#draft?.id || !this.#mayDrop()) return;
+      this.#edit(this.#saved.find((one) => one.id === id) ?? { id, ...this.#room() });
+    },
   });
   #hint = el("div", { class: "hint", role: "status" });
   #cancel = chip("close", t("cancel"), () => this.#edit(undefined));
   #numbers = Object.entries({ start: 0, pixels: 1 }).map(([key, min]) => {
     const onChange = (value) => this.#change({ [key]: value });
-    return [key, new Stepper({ label: t(`segment.${key}`), min, max: MAX_PIXELS, onChange })];
+    const label = t(`segment.${key}`);
+    return [key, new Stepper({ label, field: key, min, max: MAX_PIXELS, onChange })];
   });
   #switches = new Switches(
     { reverse: "swap-horizontal", mirror: "flip-horizontal", ring: "circle-outline" },
@@ -126,16 +132,21 @@ export class SegmentsTool {
     const [low, high] = swept(layout.dots[fixed] ?? from.dot, dot, layout);
     const ends = fixed === undefined ? [low, high] : [fixed, dot.index < fixed ? low : high];
     const range = between(Math.min(...ends), Math.max(...ends) + 1);
-    if (fixed === undefined && this.#draft?.id !== NEW) this.#edit({ id: NEW, ...range });
+    if (fixed === undefined && this.#draft?.id !== NEW) {
+      if (this.unsaved) gesture.dropped = [this.#draft, this.#name.input.value];
+      this.#edit({ id: NEW, ...range });
+    }
     Object.assign(gesture, { moved: true, last: dot });
     this.#change(range);
   }
 
   /** A tap chooses a segment, or makes one of the gap between two. */
   release() {
-    const { moved, fixed, from } = this.#gesture;
+    const { moved, fixed, from, dropped } = this.#gesture;
+    if (dropped && !confirm(t("ask.discard"))) this.#edit(...dropped); // asked once the finger is up
     const under = (ranges) => ranges.find((range) => covers(range, from.dot.index));
     if (moved || fixed !== undefined || (this.#draft && under([this.#draft]))) return;
+    if (!this.#mayDrop()) return;
     const free = gaps(this.#saved, this.#view.description.pixels);
     this.#edit(under(this.#saved) ?? { id: NEW, ...under(free) });
   }
@@ -149,9 +160,12 @@ export class SegmentsTool {
     return between(shared.start + (shared.pixels >> 1), end(shared));
   }
 
-  #edit(segment) {
-    this.#draft = segment;
-    this.#name.name = segment?.name ?? "";
+  #mayDrop() {
+    return !this.unsaved || confirm(t("ask.discard"));
+  }
+
+  #edit(segment, name = segment?.name ?? "") {
+    [this.#draft, this.#length, this.#name.name] = [segment, segment?.pixels, name];
     this.update(this.#view);
   }
 

@@ -17,7 +17,7 @@ export class SizeTool {
       this.#changes[key] = value;
       this.update(this.#view);
     };
-    return [key, new Stepper({ label: t(`size.${key}`), max: MAX_PIXELS, onChange })];
+    return [key, new Stepper({ label: t(`size.${key}`), field: key, max: MAX_PIXELS, onChange })];
   });
   #hint = el("div", { class: "hint", role: "status" });
   #save = el("button", { type: "submit", class: "main" }, t("save"));
