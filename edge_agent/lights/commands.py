@@ -12,6 +12,7 @@ from edge_agent.lights import (
     overlays,
     playlists,
     presets,
+    ready,
     snapshots,
     timers,
 )
@@ -72,6 +73,7 @@ def obey(offer: Offer, state: StripState, light: str, values: Values, now: float
 
 def _checked(offer: Offer, state: StripState, light: str, values: Values) -> Values:
     """The command with one way to say each thing, and with names as they are spelt."""
+    values = _with_ready_look(offer, state, values)
     if light != offer.strip.id and (key := next((k for k in _STRIP_KEYS if k in values), None)):
         raise CommandError(f'{key}: belongs to the strip; send it to "{offer.strip.id}"')
     check_join(offer, light, values)
@@ -89,6 +91,15 @@ def _checked(offer: Offer, state: StripState, light: str, values: Values) -> Val
         del values["text"]  # any text that shows belongs to the playlist, so it stays
     if "effect" in values:
         values |= _effect_key(offer, state, light, values.pop("effect"), values)
+    return values
+
+
+def _with_ready_look(offer: Offer, state: StripState, values: Values) -> Values:
+    """A ready look is named as a preset or an effect. Whatever else has the name wins."""
+    effects = (*state.presets, *state.playlists, *offer.effect_names, *offer.unfit)
+    for key, rivals in (("preset", state.presets), ("effect", effects)):
+        if key in values and (name := find(values[key], ready.NAMES)) and not find(name, rivals):
+            return ready.expanded(name, {k: v for k, v in values.items() if k != key})
     return values
 
 

@@ -12,7 +12,7 @@ def info(whole: Json) -> Iterator[Json]:
         | {"grid": strip["grid"] and strip["grid"] | {"cells": [], "unplaced": []}, "points": []}
         for strip in whole["strips"]
     ]
-    yield (short := whole | {"strips": strips})
+    yield (short := whole | {"strips": strips, "ready_looks": []})
     lights = [each if each["id"] == each["strip"] else _bare(each) for each in whole["lights"]]
     yield (short := short | {"lights": lights})
     yield (short := short | {"effects": [], "palettes": []})

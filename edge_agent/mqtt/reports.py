@@ -4,11 +4,11 @@ import math
 from typing import Any
 
 from edge_agent import __version__
-from edge_agent.checks import White
+from edge_agent.checks import Tint, White
 from edge_agent.config.editable import settings_of
 from edge_agent.config.streams import configured
-from edge_agent.lights import payloads, snapshots
-from edge_agent.lights.offer import Offer, without
+from edge_agent.lights import payloads, ready, snapshots
+from edge_agent.lights.offer import Offer, find, without
 from edge_agent.lights.presets import active_preset
 from edge_agent.lights.reading import look_of, stream_level
 from edge_agent.lights.state import StripState
@@ -23,6 +23,7 @@ from edge_agent.render.library import Library
 PROTOCOL = 1
 # What the first release could not do, so that a component can hide what an agent lacks.
 FEATURES = [
+    "calm",
     "clock",
     "colors",
     "configure",
@@ -46,6 +47,26 @@ FEATURES = [
 Json = dict[str, Any]
 
 
+def _hex(color: Tint) -> str:
+    return f"#{bytes(as_rgb(color)).hex()}"
+
+
+def _written(color: Tint) -> str:
+    return color if isinstance(color, White) else _hex(color)
+
+
+def _ready_look(name: str, category: str) -> Json:
+    keys = ready.command(name)
+    colors = keys.get("colors") or [White(f"{keys['color_temp']}K"), keys["background"]]
+    return {
+        "name": name,
+        "category": category,
+        "colors": [_hex(each) for each in colors if each],
+        "size": keys["size"],
+        "gap": keys["gap"],
+    }
+
+
 def light_state(offer: Offer, state: StripState, light: str) -> Json:
     look = look_of(offer, state, light)
     report: Json = {"state": "ON" if look.on else "OFF", "brightness": look.level}
@@ -56,7 +77,11 @@ def light_state(offer: Offer, state: StripState, light: str) -> Json:
         "speed": look.speed,
         "intensity": look.intensity,
         "palette": look.palette,
-        "colors": [f"#{bytes(as_rgb(color)).hex()}" for color in look.colors],
+        "colors": [_hex(color) for color in look.colors],
+        "size": look.size,
+        "gap": look.gap,
+        "background": look.background and _written(look.background),
+        "paused": look.paused,
         "join": look.join and vars(look.join),
         "text": look.text,
         "overlays": list(dict.fromkeys(o.id for o in state.overlays if o.light == light)),
@@ -66,9 +91,13 @@ def light_state(offer: Offer, state: StripState, light: str) -> Json:
     }
     if any(kelvins := [each.kelvin if isinstance(each, White) else None for each in look.colors]):
         report["colors_kelvin"] = kelvins  # apart, as older components take only hex in `colors`
+    if (ready_look := ready.showing(offer, look)) and find(ready_look, state.presets):
+        ready_look = None  # the name is the user's
+    if ready_look:
+        report["preset"] = ready_look
     if light == offer.strip.id:
         report |= {
-            "preset": active_preset(offer, state),
+            "preset": active_preset(offer, state) or ready_look,
             "playlist": state.playlist,
             "stream": state.shown_stream,
             "allow_streams": state.allow_streams,
@@ -155,6 +184,11 @@ def info(topics: Topics, library: Library, offers: list[Offer], strips: list[Jso
             }
             for effect in library.effects.values()
             if library.hear or not effect.listens
+        ],
+        "ready_looks": [
+            _ready_look(name, category)
+            for category, looks in ready.CATEGORIES.items()
+            for name in looks
         ],
         "palettes": [
             {

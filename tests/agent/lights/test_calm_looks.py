@@ -1,9 +1,12 @@
-"""`size`, `gap`, `background` and `paused`, and the effect Pattern."""
+"""`size`, `gap`, `background` and `paused`, the effect Pattern, and the ready looks."""
 
 import numpy as np
 import pytest
 
+from edge_agent.lights import ready
+from edge_agent.render.effects import Canvas
 from testbed.core.rig import Rig
+from tests.agent.render.test_effects import flashes_a_second
 
 RED, GREEN, BLUE, DARK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
 HALVES = [{"name": "Left", "start": 0, "pixels": 4}, {"name": "Right", "start": 4, "pixels": 5}]
@@ -102,3 +105,35 @@ def test_a_pause_holds_the_picture_through_a_preset_a_scene_and_a_restart_and_th
     rig.set(paused=False)
     rig.wait(1), running.wait(1)
     assert rig.frame() == pytest.approx(running.frame(), abs=1)
+
+
+@pytest.mark.parametrize("name", ready.NAMES)
+def test_a_ready_look_is_calm_the_same_after_anything_and_reported_after_a_restart(name):
+    fresh, used = (rig_of(pixels=60, chip="sk6812-rgbw") for _ in range(2))
+    used.set(effect="Strobe", gap=3, speed=99, background="#00ff00", paused=True, palette="Ice")
+    fresh.set(preset=name), used.set(effect=name.lower())
+    film = fresh.film(3, 30)
+    assert np.array_equal(film, used.film(3, 30))
+    assert film.max(axis=(1, 2)).min() > 100
+    screen = ((film[..., :3] + film[..., 3:]).clip(0, 255) / 255) ** (1 / 2.2)
+    assert flashes_a_second(screen, Canvas(width=60)) <= 1
+    used.set(brightness=40)
+    used.cut_power()
+    assert used.report()["preset"] == name
+    used.set(gap=9)
+    assert used.report()["preset"] is None
+
+
+def test_a_ready_look_suits_a_segment_and_a_joined_light_and_gives_way_to_a_preset():
+    rig = rig_of(segments=HALVES)
+    rig.set("right", preset="Classic Bulbs")
+    assert lit(rig) == [0, 1, 2, 3, 4, 7]
+    assert (rig.report("right")["preset"], rig.report()["preset"]) == ("Classic Bulbs", None)
+    rig.set(preset="Classic Bulbs", join={"epoch": 0, "start": 10, "total": 19})
+    assert (lit(rig), rig.report()["preset"]) == ([2, 5, 8], "Classic Bulbs")
+    rig.set(effect="off", gap=0)
+    rig.act("save_preset", name="Classic Bulbs")
+    rig.set(gap=2)
+    assert rig.report()["preset"] is None
+    rig.set(effect="Classic Bulbs")
+    assert len(lit(rig)) == 9
