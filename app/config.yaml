@@ -1,5 +1,5 @@
 name: Pixelwire
-version: "0.1.0"
+version: "0.3.0"
 slug: pixelwire
 description: Addressable LED strips on this Pi's pins or on WLED boards, as lights
 arch: [aarch64, amd64] # amd64 has no pins, but drives boards on the network
