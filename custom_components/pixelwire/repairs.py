@@ -1,13 +1,20 @@
-"""The one repair that Home Assistant can carry out itself: removing an agent that has gone."""
+"""The repairs that Home Assistant can carry out itself."""
 
+from datetime import datetime
 from typing import Any
 
 import probatio
 from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.util import dt as dt_util
 
+from .devices.copies import ISSUE, async_get_copies
 from .devices.removal import async_remove_agent
+from .wording.markdown import as_text
+from .wording.refusals import async_sentence
+
+CONF_DELETE = "delete"
 
 
 class RemoveAgentFlow(RepairsFlow):
@@ -33,8 +40,43 @@ class RemoveAgentFlow(RepairsFlow):
         return self.async_create_entry(data={})
 
 
+class RestoreFlow(RepairsFlow):
+    def __init__(self, agent_id: str, copy_id: str) -> None:
+        self._agent_id = agent_id
+        self._copy_id = copy_id
+
+    async def async_step_init(self, _: dict[str, Any] | None = None) -> RepairsFlowResult:
+        return await self.async_step_confirm(None)
+
+    async def async_step_confirm(self, user_input: dict[str, Any] | None) -> RepairsFlowResult:
+        copies = await async_get_copies(self.hass)
+        if not (copy := copies.get(self._copy_id)):  # another dialog has dealt with it
+            return self.async_create_entry(data={})
+        if user_input is None:
+            delete = {probatio.Optional(CONF_DELETE, default=False): bool}
+            made = dt_util.as_local(datetime.fromisoformat(copy.made))
+            names = {"agent": self._agent_id, "other": copy.agent}
+            return self.async_show_form(
+                step_id="confirm",
+                data_schema=probatio.Schema(delete if copies.may_be_deleted(copy) else {}),
+                description_placeholders=names | {"made": f"{made:%Y-%m-%d %H:%M}"},
+            )
+        try:
+            if user_input.get(CONF_DELETE):
+                await copies.async_delete(copy)
+            else:
+                await copies.async_restore(self._agent_id, copy)
+        except HomeAssistantError as error:
+            cause = as_text(async_sentence(self.hass, error))
+            return self.async_abort(
+                reason="not_restored", description_placeholders={"cause": cause}
+            )
+        return self.async_create_entry(data={})
+
+
 async def async_create_fix_flow(
     hass: HomeAssistant, issue_id: str, data: dict[str, Any] | None
 ) -> RepairsFlow:
-    """An issue's id ends with its subject, which here is the agent's id."""
-    return RemoveAgentFlow(issue_id.partition(":")[2])
+    """An issue's id ends with its subject, the agent's id, and for a restore the copy's."""
+    kind, _, subject = issue_id.partition(":")
+    return RestoreFlow(*subject.split(":")) if kind == ISSUE else RemoveAgentFlow(subject)

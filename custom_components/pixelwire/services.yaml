@@ -385,6 +385,28 @@ delete_playlist:
           options: []
           custom_value: true
 
+export_presets:
+  target: *lights
+  fields:
+    presets:
+      example: '["Evening"]'
+      selector:
+        text:
+          multiple: true
+    playlists:
+      example: '["Party"]'
+      selector:
+        text:
+          multiple: true
+
+import_presets:
+  target: *lights
+  fields:
+    content:
+      required: true
+      selector:
+        object:
+
 save_palette:
   target: *lights
   fields:

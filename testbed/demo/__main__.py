@@ -1,5 +1,6 @@
 """Runs until Ctrl-C. Everything lives in a temporary folder, so each run starts afresh."""
 
+import shutil
 import signal
 import sys
 import tempfile
@@ -82,6 +83,7 @@ def run(stack: ExitStack, wanted_port: int, screenshot: bool) -> None:
         f"    User      {ha.username}\n"
         f"    Password  {ha.password}\n\n"
         f"The broker is on {broker.host}:{broker.port}, and the logs are in {folder}.\n"
+        f"To see a restore, delete {agents[0].state_dir} and open Settings > System > Repairs.\n"
         "Ctrl-C stops all of it, and forgets what you changed.",
         flush=True,
     )
@@ -89,8 +91,18 @@ def run(stack: ExitStack, wanted_port: int, screenshot: bool) -> None:
 
 
 def keep_running(broker: Mosquitto, agents: list[Agent], ha: HomeAssistant) -> NoReturn:
+    saving = set()
     while True:
         time.sleep(0.5)
+        for agent in agents:
+            if (agent.state_dir / "creations.json").exists():
+                saving.add(agent)
+            elif agent in saving:
+                say(f"The agent {agent.id} has lost its state, and starts as on a new SD card")
+                saving.remove(agent)
+                agent.kill()
+                shutil.rmtree(agent.state_dir, ignore_errors=True)
+                agent.start()
         if not ha.running and ha.wait_for_exit() == RESTART_REQUESTED:
             say("Restarting Home Assistant, as it asked")
             ha.start()

@@ -5,6 +5,8 @@ import zlib
 from base64 import b64decode
 from copy import deepcopy
 
+from edge_agent import __version__
+
 EFFECTS = {
     "Rainbow": ["intensity", "palette", "speed"],
     "Candle": ["color", "intensity", "speed"],
@@ -41,6 +43,7 @@ class FakeAgent:
     def __init__(self, broker, agent_id, strips):
         self.id = agent_id
         self.strips = deepcopy(list(strips))
+        self.version = __version__
         self.features = []
         self.limits = None  # the broker's, as an agent passes them on
         self._parts = {}
@@ -113,7 +116,7 @@ class FakeAgent:
         return {
             "protocol": 1,
             "id": self.id,
-            "version": "0.1.0",
+            "version": self.version,
             "features": list(self.features),
             "broker": self.limits,
             "min_kelvin": 2000,

@@ -10,6 +10,7 @@ import yaml
 from homeassistant.const import __version__
 from homeassistant.helpers import selector
 
+import edge_agent
 from custom_components.pixelwire.actions import services
 from custom_components.pixelwire.devices import issues
 
@@ -23,7 +24,7 @@ MANIFEST, ICONS, STRINGS = (
 def test_the_manifest_is_ordered_and_versions_agree():
     assert list(MANIFEST) == ["domain", "name", *sorted(MANIFEST.keys() - {"domain", "name"})]
     checkout = COMPONENT.parents[1]
-    assert f'"{MANIFEST["version"]}"' in (checkout / "edge_agent/__init__.py").read_text()
+    assert MANIFEST["version"] == edge_agent.__version__, "run scripts/set-version"
     assert json.loads((checkout / "hacs.json").read_text())["homeassistant"] == __version__
 
 
@@ -60,6 +61,7 @@ def test_each_error_and_issue_has_a_text_and_each_text_is_used():
     raised = r'(?:_refusal|_error|_Issue)\(\s*"(\w+)"|\btranslation_key="(\w+)"'
     used = {"".join(groups) for groups in re.findall(raised, code)}
     used |= {"fault", *(f"fault_{kind}" for kind in issues.FAULTS)}
+    used |= {"restore", "restore_other", "broker_offline"}  # chosen as the code runs
     texts = {*STRINGS["exceptions"], *STRINGS["issues"]}
     kinds = {key for key in texts if key.startswith("refused_")}  # see test_refusals.py
     assert used - STRINGS["selector"].keys() == texts - kinds

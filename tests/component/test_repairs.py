@@ -2,6 +2,10 @@
 
 import json
 
+import pytest
+from homeassistant.exceptions import HomeAssistantError
+from pytest_homeassistant_custom_component.common import async_fire_time_changed
+
 from custom_components.pixelwire.diagnostics import async_get_config_entry_diagnostics
 
 
@@ -81,6 +85,69 @@ async def test_each_standing_fault_is_a_repair_until_it_leaves_the_list(
     assert raised(issue_registry) == {"fault_disk": {"agent": "study", "cause": "read only"}}
     await stand()
     assert raised(issue_registry) == {}
+
+
+@pytest.fixture
+def wait(hass, freezer, settle, monkeypatch):
+    monkeypatch.setattr(hass.loop, "_clock_resolution", 1e-5)  # the frozen clock is too large
+
+    async def wait(seconds):
+        await settle()
+        freezer.tick(seconds)
+        async_fire_time_changed(hass)
+        await settle()
+
+    return wait
+
+
+async def test_five_minutes_offline_are_a_repair_that_can_be_ignored_until_the_agent_is_back(
+    hass, wait, agent, entry, issue_registry
+):
+    issue = "pixelwire", "agent_offline:study"
+    for _ in range(2):
+        agent.publish("status", "offline")
+        await wait(299)
+        assert raised(issue_registry) == {}
+        await wait(2)
+        assert not issue_registry.async_get_issue(*issue).dismissed_version
+        issue_registry.async_ignore(*issue, True)
+        await hass.config_entries.async_reload(entry.entry_id)
+        await wait(301)
+        assert issue_registry.async_get_issue(*issue).dismissed_version
+        agent.start()
+        await wait(1)
+        assert raised(issue_registry) == {}
+
+
+@pytest.mark.parametrize("expected_warnings", [["Error returned from MQTT server"]])
+async def test_with_the_broker_stopped_the_broker_is_named_and_not_the_agent(
+    hass, wait, agent, broker, entry, issue_registry, caplog
+):
+    broker.stop()
+    await wait(301)
+    assert list(raised(issue_registry)) == ["broker_offline"]
+    assert "Agent study is unavailable" not in caplog.text
+    with pytest.raises(HomeAssistantError, match="not connected to the MQTT broker"):
+        await entry.runtime_data.agent.async_command("desk", {"state": "ON"})
+    assert (await hass.config_entries.options.async_init(entry.entry_id))[
+        "reason"
+    ] == "broker_offline"
+    broker.retained.clear()
+    broker.start()
+    await wait(299)
+    assert raised(issue_registry) == {}
+    await wait(2)
+    assert list(raised(issue_registry)) == ["agent_offline"]
+
+
+async def test_an_older_agent_is_a_repair_that_lists_what_it_lacks(agent, settle, issue_registry):
+    agent.version = "0.1.0"
+    agent.features = ["configure", "palettes", "join", "off_after", "gauge", "icons"]
+    agent.start()
+    await settle()
+    features = "the second copy, and exporting and importing presets\n- the clock"
+    said = {"agent": "study", "theirs": r"0\.1\.0", "ours": "0.3.0", "features": features}
+    assert raised(issue_registry) == {"agent_outdated": said}
 
 
 async def test_diagnostics_leave_out_text_and_keys_that_we_do_not_know(hass, agent, entry, settle):

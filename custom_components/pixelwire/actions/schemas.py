@@ -129,6 +129,11 @@ SCHEMAS: dict[str, dict[Any, Any]] = {
         Optional("repeat"): cv.boolean,
     },
     "delete_playlist": {Required("name"): NAME},
+    "export_presets": {
+        Optional("presets"): _list_of(cv.string, 200),
+        Optional("playlists"): _list_of(cv.string, 200),
+    },
+    "import_presets": {Required("content"): probatio.Any(dict, str)},
     "save_palette": {
         Required("name"): NAME,
         Required("colors"): COLORS,

@@ -1,10 +1,11 @@
 """The `pixelwire.*` actions. Each targets lights, and acts once on each strip."""
 
 from functools import partial
+from typing import Any
 
 import probatio
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant, ServiceCall, callback
+from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse, callback
 from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers.service import async_register_batched_platform_entity_service
 
@@ -14,6 +15,7 @@ from ..const import DOMAIN, PALETTE_ACTIONS, PRESET_ACTIONS
 from ..entity import PixelwireEntity
 from ..wording.errors import async_run_all, translated_refusal
 from .invalid import WordedSchema
+from .presets import async_transfer
 from .schemas import SCHEMAS
 from .targets import async_open_groups, covered
 
@@ -30,6 +32,7 @@ ACTION_FEATURES = {  # by action, as other actions have always had fields of the
     ),
     "show_message": dict.fromkeys(("icon", "media", "path"), "icons"),
 }
+RESPONSES = {"export_presets": SupportsResponse.ONLY, "import_presets": SupportsResponse.OPTIONAL}
 MAX_ICON_PIXELS = 64  # of a side
 
 
@@ -123,13 +126,15 @@ HANDLERS = {
 }
 
 
-async def _async_run(entities: list[PixelwireEntity], call: ServiceCall) -> None:
+async def _async_run(entities: list[PixelwireEntity], call: ServiceCall) -> dict[str, Any] | None:
     if call.service in ADMIN_ACTIONS and (user_id := call.context.user_id):
         user = await call.hass.auth.async_get_user(user_id)
         if not (user and user.is_admin):
             raise Unauthorized(context=call.context)
     for entity in entities:
         entity.async_set_context(call.context)
+    if call.service in RESPONSES:
+        return await async_transfer(entities, call)
     chosen = _once_each(entities, call)
     for entity in chosen:
         _need_features(entity, call)
@@ -137,6 +142,7 @@ async def _async_run(entities: list[PixelwireEntity], call: ServiceCall) -> None
             await entity.async_require_strip()
     handler = HANDLERS.get(call.service, _async_pass_on)
     await async_run_all(handler(entity, call) for entity in chosen)
+    return None
 
 
 @callback
@@ -145,5 +151,11 @@ def async_setup_services(hass: HomeAssistant) -> None:
     for name, fields in SCHEMAS.items():
         schema = probatio.All(WordedSchema(fields), partial(async_open_groups, hass))
         async_register_batched_platform_entity_service(
-            hass, DOMAIN, name, entity_domain=Platform.LIGHT, func=_async_run, schema=schema
+            hass,
+            DOMAIN,
+            name,
+            entity_domain=Platform.LIGHT,
+            func=_async_run,
+            schema=schema,
+            supports_response=RESPONSES.get(name, SupportsResponse.NONE),
         )

@@ -2,12 +2,16 @@
 
 import asyncio
 from collections.abc import Callable, Mapping
+from datetime import datetime
 from functools import partial
 from typing import Any
 
 from homeassistant.components import mqtt
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers.event import async_call_later
 from homeassistant.helpers.json import json_bytes
+from homeassistant.util import dt as dt_util
 from homeassistant.util.ulid import ulid_now
 
 from ..const import LOGGER, TOPIC_ROOT
@@ -28,11 +32,18 @@ from .models import (
 from .source import LightSource, Piece
 
 ANSWER_TIMEOUT_S = 10
+ABSENT_AFTER_S = 300
 FILE_TIMEOUT_S = 300  # for the slowest Pi to read the largest map
 SLOWEST_BYTES_PER_S = 100_000  # of a Pi with poor Wi-Fi
 MAX_PART_BYTES = 4 * protocol.MAX_PAYLOAD_BYTES  # of all parts held: more than two infos need
 HEADER_BYTES = 64  # of a packet, with room for what the broker adds for its subscribers
 SOUND = "/sound"  # for `async_listen`; no light has this id
+
+_LOG = {
+    None: "Agent %s is back online",
+    "offline": "Agent %s is unavailable",
+    "broker_offline": "Lost the MQTT broker, and with it agent %s",
+}
 
 type Handler = Callable[[str, bytes], None]  # the id in the topic, if any, and the payload
 
@@ -50,12 +61,18 @@ class AgentConnection(LightSource):
         self.stats: dict[str, StripStats] = {}
         self.sound: SoundReport | None = None
         self.sound_settings: SoundSettings | None = None
+        self.revision: tuple[str, int] | None = None  # of what the user made on it
+        self.left_at: datetime | None = None  # when the broker said so, unless it is online
+        # Each for `ABSENT_AFTER_S`. The time without a broker does not count against the agent.
+        self.absent = self.broker_absent = False
+        self._stop_waiting: CALLBACK_TYPE | None = None
+        self._result_parts: dict[str, dict[int, Part]] = {}  # by request
         self._answers: dict[str, asyncio.Future[Result]] = {}
         self._info_cleared = False
         self._info_parts: dict[int, Part] = {}
         self._awaited_info: str | None = None  # the `whole` of the parts that we wait for
         self._complained_of: set[str] = set()
-        self._logged_offline = False
+        self._logged: str | None = None  # why it can't be reached
 
     def topic(self, path: str) -> str:
         return f"{TOPIC_ROOT}/{self.id}/{path}"
@@ -92,6 +109,8 @@ class AgentConnection(LightSource):
             "sound": self._on_sound,
             "sound/settings": self._on_sound_settings,
             "result": self._on_result,
+            "result/part": self._on_result_part,
+            "revision": self._on_revision,
             "claim": self._on_claim,
             "handover": self._on_handover,
             "status": self._on_status,
@@ -100,6 +119,8 @@ class AgentConnection(LightSource):
             "info": self._on_info,
         }
         on_stop(self._abandon_answers)
+        on_stop(lambda: self._await_return(False))
+        self._await_return(True)
         on_stop(mqtt.async_subscribe_connection_status(self.hass, self._on_broker))
         for path, handler in handlers.items():
             # The handler comes first: MQTT logs a partial by the name of its first argument.
@@ -124,9 +145,30 @@ class AgentConnection(LightSource):
     async def async_set_sound(self, **settings: Any) -> None:
         await self._async_request("sound/set", settings)
 
-    async def _async_request(self, path: str, message: Mapping[str, Any]) -> None:
+    async def async_ask(self, light_id: str | None, action: str, **fields: Any) -> dict[str, Any]:
+        """Return the answer to an action on copies. With no light, it is for the whole agent."""
+        if not self.info:
+            raise self._unreachable()
+        if "content" in fields:
+            fields["content"] = await self.hass.async_add_executor_job(
+                parts.packed, fields["content"]
+            )
+        path = f"light/{light_id or next(iter(self.info.strips))}/action"
+        return await self._async_request(path, {"action": action, **fields}, slow=True)
+
+    @property
+    def blame(self) -> str:
+        """Return the key of the text that says why it is not online."""
+        return "offline" if mqtt.is_connected(self.hass) else "broker_offline"
+
+    def _unreachable(self) -> HomeAssistantError:
+        return translated_error(self.blame, agent=self.id)
+
+    async def _async_request(
+        self, path: str, message: Mapping[str, Any], *, slow: bool = False
+    ) -> dict[str, Any]:
         if not self.online:
-            raise translated_error("offline", agent=self.id)
+            raise self._unreachable()
         request, room = ulid_now(), self._room(path)
         payloads = [json_bytes({**message, "request": request})]
         if len(payloads[0]) > room:
@@ -136,7 +178,7 @@ class AgentConnection(LightSource):
             payloads = await self.hass.async_add_executor_job(parts.split, whole, request, room)
         answer = self._answers[request] = self.hass.loop.create_future()
         has_file = "content" in message or "map" in message.get("settings", ())
-        wait_s = FILE_TIMEOUT_S if has_file else ANSWER_TIMEOUT_S
+        wait_s = FILE_TIMEOUT_S if slow or has_file else ANSWER_TIMEOUT_S
         try:
             async with asyncio.timeout(wait_s + sum(map(len, payloads)) // SLOWEST_BYTES_PER_S):
                 # At QoS 0 nothing is queued, so a command that failed can't take effect much later.
@@ -147,10 +189,11 @@ class AgentConnection(LightSource):
             raise translated_error("no_answer", agent=self.id) from None
         finally:
             del self._answers[request]
+            self._result_parts.pop(request, None)
         if answer.cancelled():
-            raise translated_error("offline", agent=self.id)
+            raise self._unreachable()
         if (result := answer.result()).error is None:
-            return
+            return dict(result.answer)
         if async_can_word(self.hass, result.kind, result.values):
             raise refusal(result.kind, result.path, **result.values)
         raise translated_refusal("refused", agent=self.id, cause=result.error)
@@ -179,17 +222,39 @@ class AgentConnection(LightSource):
             # The broker may come back without its retained messages.
             self.claimed = self.handed_over = None
             self._set_online(False)
+        self.broker_absent = False
+        self._await_return(not self.online)
+        self._notify(None)
+
+    @callback
+    def _await_return(self, waiting: bool) -> None:
+        if self._stop_waiting:
+            self._stop_waiting()
+        self._stop_waiting = (
+            async_call_later(self.hass, ABSENT_AFTER_S, self._on_absence) if waiting else None
+        )
+
+    @callback
+    def _on_absence(self, now: datetime) -> None:
+        self.broker_absent = not mqtt.is_connected(self.hass)
+        if not self.broker_absent:
+            self.absent, self.left_at = True, self.left_at or now
         self._notify(None)
 
     def _on_status(self, _: str, payload: bytes) -> None:
+        self.left_at = None if payload == b"online" else self.left_at or dt_util.utcnow()
         self._set_online(payload == b"online")
 
     def _set_online(self, online: bool) -> None:
         if not online:
             self._abandon_answers()
-        if online == self._logged_offline and not self.hass.is_stopping:
-            LOGGER.info("Agent %s is %s", self.id, "back online" if online else "unavailable")
-            self._logged_offline = not online
+        blame = None if online else self.blame
+        if blame != self._logged and not self.hass.is_stopping:
+            LOGGER.info(_LOG[blame], self.id)
+            self._logged = blame
+        if online != self.online:
+            self.absent = False
+            self._await_return(not online)
         self.online = online
         self._notify()
 
@@ -269,6 +334,21 @@ class AgentConnection(LightSource):
         result = protocol.parse_result(payload)
         if (answer := self._answers.get(result.request)) and not answer.done():
             answer.set_result(result)
+
+    def _on_result_part(self, _: str, payload: bytes) -> None:
+        part = protocol.parse_part(payload)
+        if part.whole not in self._answers:
+            return
+        held = self._result_parts.setdefault(part.whole, {})
+        held[part.part] = part
+        if sum(len(each.data) for each in held.values()) > MAX_PART_BYTES:
+            held.clear()
+        if whole := parts.assemble(held, part.whole, protocol.MAX_RESULT_BYTES):
+            self._on_result("", whole)
+
+    def _on_revision(self, _: str, payload: bytes) -> None:
+        self.revision = protocol.parse_revision(payload)
+        self._notify(None)
 
     def _keep[T](self, reports: dict[str, T], light_id: str, report: T) -> None:
         # A report may arrive before the info that lists its light, so unknown ids are kept too.

@@ -204,3 +204,4 @@ class Result:
     kind: str  # of the refusal; this and the next two are empty from an older agent
     path: tuple[str | int, ...]
     values: Mapping[str, str | float]
+    answer: dict[str, Any]  # of the few actions that have one

@@ -25,13 +25,19 @@ def split(payload: bytes, request: str, room: int) -> list[bytes]:
     ]
 
 
-def assemble(parts: Mapping[int, Part], whole: str) -> bytes | None:
+def packed(content: object) -> dict[str, str]:
+    """Return a backup or an export in the form in which a large one fits in an action."""
+    text = content.encode(errors="replace") if isinstance(content, str) else json_bytes(content)
+    return {"zlib": b64encode(zlib.compress(text)).decode()}
+
+
+def assemble(parts: Mapping[int, Part], whole: str, most: int = MAX_PAYLOAD_BYTES) -> bytes | None:
     """Return the message with the mark `whole`, if all of its parts are there."""
     ours = {number: part for number, part in parts.items() if part.whole == whole}
     if 0 not in ours or any(number not in ours for number in range(ours[0].parts)):
         return None
     data = "".join(ours[number].data for number in range(ours[0].parts))
     try:
-        return zlib.decompressobj().decompress(b64decode(data), MAX_PAYLOAD_BYTES + 1)
+        return zlib.decompressobj().decompress(b64decode(data), most + 1)
     except (ValueError, zlib.error) as error:
         raise MalformedError("its parts are not base64 of a zlib stream") from error

@@ -34,6 +34,7 @@ from .models import (
 )
 
 MAX_PAYLOAD_BYTES = 4 * 1024 * 1024
+MAX_RESULT_BYTES = 17 * 1024 * 1024  # with the largest backup that an agent takes back
 MAX_LIGHTS = 4096
 MAX_PIXELS = 1 << 20
 MAX_NAMES = 1024
@@ -257,6 +258,7 @@ _RESULT = _record(
     kind=(_NAME, ""),
     path=(_many(_word_or_number), ()),
     values=(All(dict, Length(max=MAX_NAMES), {str: _word_or_number}), {}),
+    answer=(dict, {}),
 )
 _PART = _record(
     Part,
@@ -265,12 +267,15 @@ _PART = _record(
 )
 _FAULT = _record(lambda **fault: (fault["id"], fault["message"]), {"id": _PROSE, "message": _PROSE})
 _FAULTS = _record(lambda faults: dict(faults), {"faults": _many(_FAULT)})
+_REVISION_KEYS = {"origin": _NAME, "revision": _number(0, 1 << 48, int)}
+_REVISION = _record(lambda origin, revision: (origin, revision), _REVISION_KEYS)
+_BACKUP = _record(dict, _REVISION_KEYS | {"content": dict, "marks": All(list, [_NAME])})
 _CLAIM = _record(lambda claimed: claimed, {"claimed": bool})
 
 
-def _decode(payload: str | bytes | bytearray) -> Any:
-    if len(payload) > MAX_PAYLOAD_BYTES:
-        raise MalformedError(f"larger than {MAX_PAYLOAD_BYTES} bytes")
+def _decode(payload: str | bytes | bytearray, most: int = MAX_PAYLOAD_BYTES) -> Any:
+    if len(payload) > most:
+        raise MalformedError(f"larger than {most} bytes")
     try:
         return json_loads(payload)
     except ValueError as error:
@@ -300,10 +305,18 @@ parse_status = _parser(StripStatus, _STATUS)
 parse_stats = _parser(StripStats, _STATS)
 parse_sound = _parser(SoundReport, _SOUND)
 parse_sound_settings = _parser(SoundSettings, _SOUND_SETTINGS)
-parse_result = _parser(Result, _RESULT)
+parse_revision = _parser(tuple[str, int], _REVISION)
 parse_part = _parser(Part, _PART)
 parse_faults = _parser(dict[str, str], _FAULTS)
 parse_claim = _parser(bool, _CLAIM)
+
+
+def parse_result(payload: bytes) -> Result:
+    return _check(Result, _RESULT, _decode(payload, MAX_RESULT_BYTES))
+
+
+def check_backup(answer: dict[str, Any]) -> dict[str, Any]:
+    return _check(dict, _BACKUP, answer)
 
 
 def id_prefix(agent_id: str) -> str:

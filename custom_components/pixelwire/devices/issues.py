@@ -6,13 +6,20 @@ from dataclasses import dataclass
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.loader import async_get_loaded_integration
 
 from ..agent.connection import AgentConnection
 from ..const import DOMAIN, PROTOCOL
 from ..wording.markdown import as_text
+from ..wording.translated import async_word
 
 # The kinds of an agent's fault that have a title of their own. Any other gets a general one.
 FAULTS = ("broker", "disk", "duplicate_id", "effect", "state_file", "stream")
+
+# What a user would miss with an older agent. Each has a name under `common`.
+MISSED = ("copies", "configure", "palettes", "join", "off_after", "clock", "gauge", "icons")
+# The user may ignore these for good, so an ignored one outlasts a reload.
+LASTING = ("agent_offline", "agent_outdated")
 
 
 @dataclass(frozen=True)
@@ -24,7 +31,22 @@ class _Issue:
     is_fixable: bool = False
 
 
+def _outdated(agent: AgentConnection) -> Iterator[_Issue]:
+    ours = str(async_get_loaded_integration(agent.hass, DOMAIN).version)
+    missed = [each for each in MISSED if not agent.can(each)]
+    if agent.info and agent.info.version != ours and missed:
+        names = (async_word(agent.hass, "common", f"feature_{each}") for each in missed)
+        words = {
+            "theirs": as_text(agent.info.version),
+            "ours": ours,
+            "features": "\n- ".join(names),
+        }
+        yield _Issue("agent_outdated", agent.id, ir.IssueSeverity.WARNING, words)
+
+
 def _issues(agent: AgentConnection) -> Iterator[_Issue]:
+    if agent.broker_absent:
+        yield _Issue("broker_offline", "", ir.IssueSeverity.ERROR, {})
     if agent.foreign_protocol is not None:
         versions = {"theirs": str(agent.foreign_protocol), "ours": str(PROTOCOL)}
         yield _Issue("protocol_mismatch", agent.id, ir.IssueSeverity.ERROR, versions)
@@ -32,6 +54,9 @@ def _issues(agent: AgentConnection) -> Iterator[_Issue]:
     if agent.withdrawn:
         yield _Issue("agent_gone", agent.id, ir.IssueSeverity.WARNING, {}, is_fixable=True)
         return
+    if agent.absent:
+        yield _Issue("agent_offline", agent.id, ir.IssueSeverity.WARNING, {})
+    yield from _outdated(agent)
     # After a downgrade, the broker still has the last list of the newer agent.
     for fault, message in agent.faults.items() if agent.can("faults") else ():
         kind = fault.partition(":")[0]
@@ -76,7 +101,23 @@ def async_watch_for_issues(hass: HomeAssistant, entry: ConfigEntry, agent: Agent
 
     @callback
     def update() -> None:
+        if agent.online:  # also one from before a restart, so that the next absence is shown
+            ir.async_delete_issue(hass, DOMAIN, f"agent_offline:{agent.id}")
         show({f"{issue.key}:{issue.subject}": issue for issue in _issues(agent)})
 
+    @callback
+    def unload() -> None:
+        for issue_id in (f"{key}:{agent.id}" for key in LASTING):
+            issue = ir.async_get(hass).async_get_issue(DOMAIN, issue_id)
+            if issue and issue.dismissed_version:
+                raised.discard(issue_id)
+        show({})
+
     entry.async_on_unload(agent.async_listen(update))
-    entry.async_on_unload(lambda: show({}))
+    entry.async_on_unload(unload)
+
+
+@callback
+def async_forget_issues(hass: HomeAssistant, agent: AgentConnection) -> None:
+    for key in LASTING:
+        ir.async_delete_issue(hass, DOMAIN, f"{key}:{agent.id}")

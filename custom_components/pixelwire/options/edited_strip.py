@@ -30,7 +30,9 @@ RULER_PIXELS = 600  # 10 m of the usual strip
 def _agent(entry: PixelwireConfigEntry) -> AgentConnection:
     if entry.state is not ConfigEntryState.LOADED:
         raise AbortFlow("not_loaded")
-    return entry.runtime_data.agent
+    agent = entry.runtime_data.agent
+    assert isinstance(agent, AgentConnection)
+    return agent
 
 
 def strips_of(entry: PixelwireConfigEntry) -> Mapping[str, StripInfo]:
@@ -39,7 +41,7 @@ def strips_of(entry: PixelwireConfigEntry) -> Mapping[str, StripInfo]:
     if agent.foreign_protocol is not None:
         reason = "protocol_mismatch"
     elif not (agent.online and agent.info):
-        reason = "offline"
+        reason = agent.blame
     elif not agent.can("configure"):
         reason = "agent_too_old"
     elif not any(strip.settings for strip in agent.info.strips.values()):
