@@ -15,9 +15,10 @@ from .agent.clock import async_keep_time
 from .agent.connection import AgentConnection
 from .agent.source import LightSource
 from .const import CONF_AGENT_ID, CONF_MEMBERS, DOMAIN
+from .devices.copies import async_get_copies
 from .devices.handover import async_hand_back
 from .devices.inventory import Inventory
-from .devices.issues import async_watch_for_issues
+from .devices.issues import async_forget_issues, async_watch_for_issues
 from .devices.removal import async_remove_device
 from .joined.leavers import async_free_leavers
 from .joined.light import JoinedLight
@@ -75,6 +76,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PixelwireConfigEntry) ->
     if isinstance(agent, AgentConnection):
         async_watch_for_issues(hass, entry, agent)
         async_keep_time(hass, entry, agent)
+        (await async_get_copies(hass)).async_follow(entry, agent)
         await async_free_leavers(hass, entry, agent)
     await extras.async_try(hass, "voice", "async_follow_agent", entry)
     await extras.async_try(hass, "choices", "async_follow_agent", entry)
@@ -96,8 +98,11 @@ async def async_remove_entry(hass: HomeAssistant, entry: PixelwireConfigEntry) -
     agent = hass.data.get(LAST_LINKS, {}).pop(entry.entry_id, None)
     agent = agent or await _async_source(hass, entry)
     (await async_get_store(hass)).async_remove(entry.entry_id)
-    if isinstance(agent, AgentConnection) and not agent.withdrawn:
-        await async_hand_back(hass, entry, agent)
+    if isinstance(agent, AgentConnection):
+        async_forget_issues(hass, agent)
+        (await async_get_copies(hass)).async_offer()
+        if not agent.withdrawn:
+            await async_hand_back(hass, entry, agent)
     if not hass.config_entries.async_entries(DOMAIN, include_ignore=False):
         await extras.async_try(hass, "card", "async_remove_card")
 

@@ -59,7 +59,8 @@ class CopyActions:
     def _backup(self, _: Strip, values: Values, saved: Saved) -> Change:
         checked(section({}), values)
         document = copies.document(creations.copy_of(saved), self._assembly.config.strips)
-        answer = {"content": document, "marks": copies.marks(document)}
+        answer = {"origin": saved.origin, "revision": saved.revision, "content": document}
+        answer["marks"] = copies.marks(document)
         return lambda _: answer
 
     def _export(self, strip: Strip, values: Values, _: Saved) -> Change:

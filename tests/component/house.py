@@ -82,6 +82,7 @@ class House:
         for entry in reversed(entries):
             await self.hass.config_entries.async_unload(entry.entry_id)
         self.hass.data.pop("pixelwire_joined", None)
+        self.hass.data.pop("pixelwire.copies", None)
         for entry in reversed(entries):
             await self.hass.config_entries.async_setup(entry.entry_id)
             assert entry.state is ConfigEntryState.LOADED

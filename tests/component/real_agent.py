@@ -1,11 +1,12 @@
 """The real agent behind the fake broker, in the test's own thread and on its frozen clock.
 
-Only its edges are replaced: the socket to the broker, and the threads that save and send frames.
+Only its edges are replaced: the socket to the broker, and the threads that read, save and send.
 """
 
 import json
 import os
 import time
+from types import SimpleNamespace
 from unittest.mock import Mock
 
 from paho.mqtt.client import topic_matches_sub
@@ -47,6 +48,8 @@ class _Driver(Driver):
 def replace_edges(monkeypatch):
     monkeypatch.setattr("edge_agent.agent.Connection", _Link)
     monkeypatch.setattr("edge_agent.agent.Saver", Mock())
+    at_once = SimpleNamespace(Thread=lambda target, **_: SimpleNamespace(start=target))
+    monkeypatch.setattr("edge_agent.runtime.action_queue.threading", at_once)
     monkeypatch.setattr("edge_agent.runtime.assembly.Driver", _Driver)
     monkeypatch.setattr("edge_agent.render.dither._GOLDEN", 0)  # a pixel rounds alike on any strip
     monkeypatch.setattr("edge_agent.runtime.publisher._GAP_S", 0)
