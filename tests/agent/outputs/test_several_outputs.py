@@ -151,16 +151,20 @@ def test_a_pattern_numbers_the_outputs_from_their_data_wires():
     assert latched(strip, pattern.draw(1)) == [green + dim + red, [0] * 3 + green * 2 + dim + red]
 
 
-def test_a_short_and_a_long_output_and_a_board_latch_the_same_frame(tmp_path, agent_on, ask):  # noqa: F811
+def test_a_short_and_a_long_output_and_a_board_latch_the_same_frame(tmp_path, agent_on, probe, ask):  # noqa: F811
     pi = EmulatedPi(tmp_path / "pi", "pi5", buses=(0, 5))
     with StandInWled(10) as board:
         outputs = [{"pixels": 900}, {"pixels": 300, "gpio": 14}, {"pixels": 10, **board.keys}]
-        keys = {"pixels": 1210, "chip": "xl-5050", "max_current_ma": 40_000, "gamma": 1}
+        outputs[:2] = [each | {"max_current_ma": 40_000} for each in outputs[:2]]
+        keys = {"pixels": 1210, "chip": "xl-5050", "gamma": 1}
         agent = agent_on(pi, {"name": "Wall", "outputs": outputs, **keys})
         agent.start()
         ask("wall", state="ON", color="#ff0000", transition=1)
         agent.wait_until(lambda: (board.shown or [0])[0] == (255, 0, 0, 0), "red on the board")
+        (info,) = probe.wait_for("pixelwire/pi/info").json["strips"]
         agent.stop()
+    assert info["max_current_ma"] is None  # a board has no limit, and JSON no infinity
+    assert info["outputs"][1] == {"place": "GPIO 14", "pixels": 300}
     pairs = list(zip(pi.transfers(10), pi.transfers(14), strict=True))
     assert len(pairs) > 5
     for long, short in pairs[:: len(pairs) // 4]:
