@@ -10,8 +10,8 @@ from homeassistant.core import HomeAssistant
 from .agent.connection import AgentConnection
 from .runtime import PixelwireConfigEntry
 
-# What a matrix says may be private.
-TO_REDACT = {"text"}
+# What a matrix says may be private. A `look` holds it too, and a `report` may hold anything.
+TO_REDACT = {"text", "look", "report"}
 
 
 async def async_get_config_entry_diagnostics(
