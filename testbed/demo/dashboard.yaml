@@ -82,7 +82,7 @@ views:
           - {type: "custom:pixelwire-card", entity: light.tree}
       - type: grid
         cards:
-          - {type: heading, heading: A WLED board on the network, heading_style: subtitle}
+          - {type: heading, heading: A roof line on a WLED board, heading_style: subtitle}
           - {type: "custom:pixelwire-card", entity: light.roof}
   - title: Whites
     path: whites

@@ -24,7 +24,7 @@
 - {light: tree, effect: Candy Cane}
 - {light: tree, action: save_preset, name: Sweets}
 
-- {light: roof, state: "ON", brightness: 255, effect: Rainbow}
+- {light: roof, state: "ON", brightness: 255, preset: Classic Christmas}
 
 - {light: cove, state: "ON", brightness: 255, effect: Gradient, colors: [2200K, 6500K]}
 - {light: stairs, state: "ON", brightness: 255, color_temp: 3000, effect: Fireplace}

@@ -172,6 +172,42 @@ def test_the_card_offers_the_whites_that_a_strip_has(demo, page):
         cove.get_by_role("button", name=name, exact=True).click()
 
 
+def test_the_tree_shows_in_depth_and_turns(demo, page):
+    page.goto(f"{demo.login[0]}/seasons")
+    card = page.locator("pixelwire-card", has_text="Tree")
+    wait_for_picture(card)
+    picture, unlit = card.locator("[data-shape=solid]"), card.locator("canvas.boards")
+    box, seen = picture.bounding_box(), set()
+
+    def is_new():
+        before = len(seen)
+        seen.add(unlit.evaluate("canvas => canvas.toDataURL()"))
+        return len(seen) > before
+
+    assert is_new()
+    assert not is_new()
+    picture.drag_to(
+        picture, source_position={"x": 90, "y": 90}, target_position={"x": 190, "y": 90}
+    )
+    wait_until(is_new, "a drag to turn the tree")
+    card.get_by_role("button", name="Turn the shape").click()
+    wait_until(is_new, "the button to turn the tree")
+    assert picture.bounding_box() == box
+
+
+def test_the_roof_gets_every_third_pixel_a_ready_look_and_a_preset_of_it(demo, page):
+    page.goto(f"{demo.login[0]}/seasons")
+    card = page.locator("pixelwire-card", has_text="Roof")
+    card.locator(".status", has_text="Classic Christmas").wait_for()
+    for name in ("Warm white", "Spacing"):
+        card.get_by_role("button", name=name).first.click()
+    card.locator(".stepper", has_text="Dark pixels").get_by_role("button").last.click()
+    card.get_by_text("1 on, 2 off").wait_for()
+    for name in ("Ready looks", "Hanukkah", "Keep as a preset"):
+        card.get_by_role("button", name=name).click()
+    card.locator(".presets [aria-pressed=true]", has_text="Hanukkah").wait_for()
+
+
 def test_ctrl_c_stops_every_process_and_leaves_no_file(demo):
     children = psutil.Process(demo.process.pid).children(recursive=True)
     folder = Path(re.search(r"the logs are in (\S+)\.", demo.log.read_text())[1])

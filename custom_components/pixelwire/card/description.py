@@ -80,6 +80,7 @@ def _describe(found: FoundLight, lights: dict[str, LightInfo], is_admin: bool) -
         ],
         "effects": [asdict(effect) for effect in found.info.effects.values()],
         "palettes": [asdict(palette) for palette in found.info.palettes.values()],
+        "ready_looks": [asdict(look) for look in found.info.ready_looks],
         "presets": strip.presets if whole_strip else [],
         "playlists": strip.playlists if whole_strip else [],
         "playlist_details": details and {name: asdict(one) for name, one in details.items()},

@@ -1,5 +1,6 @@
 // The card: follows one light, and hands what it hears to its face.
 
+import { CALM_STYLES } from "./calm.js";
 import { checkConfig, editorForm, firstConfig } from "./config.js";
 import { el } from "./dom.js";
 import { EDIT_STYLES } from "./edit/styles.js";
@@ -34,7 +35,8 @@ export class PixelwireCard extends HTMLElement {
 
   constructor() {
     super();
-    this.attachShadow({ mode: "open" }).append(el("style", {}, STYLES, EDIT_STYLES), this.#card);
+    const style = el("style", {}, STYLES, EDIT_STYLES, CALM_STYLES);
+    this.attachShadow({ mode: "open" }).append(style, this.#card);
   }
 
   setConfig(config) {

@@ -1,5 +1,6 @@
 // The effect and palette pickers, and the sliders that the running effect has.
 
+import { Calm } from "./calm.js";
 import { el, icon } from "./dom.js";
 import { chip } from "./fields.js";
 import { canFlash } from "./flashing.js";
@@ -19,16 +20,18 @@ export class Effects {
   #effect;
   #palette;
   #sliders;
+  #calm;
   #flashes = el("div", { class: "hint", role: "status" }, icon("flash-alert"), t("effect.flashes"));
   #even;
   #model; // the segment that the others can be made like
 
   constructor(call) {
     const onToggle = (picked) => {
-      for (const picker of [this.#effect, this.#palette]) {
+      for (const picker of [this.#effect, this.#palette, ...this.#calm.pickers]) {
         picker.open = picker === picked && !picker.open;
       }
     };
+    this.#calm = new Calm(call, onToggle);
     const setLook = (key) => (value) => call("pixelwire.set_look", { [key]: value });
     this.#effect = effectPicker((effect) => call("light.turn_on", { effect }), onToggle);
     this.#palette = new Picker({
@@ -55,6 +58,7 @@ export class Effects {
       this.#effect.drawer,
       this.#palette.drawer,
       el("div", { class: "pair" }, ...Object.values(this.#sliders).map(({ element }) => element)),
+      this.#calm.element,
       this.#flashes,
       this.#even,
     );
@@ -77,6 +81,7 @@ export class Effects {
       slider.element.hidden = !controls.includes(key);
       slider.value = look[key] ?? 50;
     }
+    this.#calm.update(view);
     this.#flashes.hidden = state.state !== "on" || ![view, ...lit].some((one) => flashes(view, one));
     [this.#model] = lit;
     this.#even.hidden = !this.#model || wholeLook.effect !== MIXED || Boolean(wholeLook.playlist);

@@ -70,7 +70,7 @@ export class Header {
   }
 }
 
-function status({ hass, state, overlays, look, wholeLook: { stream } }) {
+function status({ hass, description, state, overlays, look, wholeLook: { stream } }) {
   const { effect, playlist, preset } = look;
   if (overlays.length && state.state !== "unavailable") {
     if (overlays.some((id) => !OVERLAYS.includes(id))) return t("showing.alert");
@@ -78,6 +78,8 @@ function status({ hass, state, overlays, look, wholeLook: { stream } }) {
   }
   if (state.state !== "on") return hass.formatEntityState(state);
   if (stream) return t("showing.stream", { protocol: STREAMS[stream] ?? stream });
+  const isReady = preset && !description.presets.includes(preset);
+  if (isReady && !playlist) return effectName(hass, preset);
   const parts = [playlist, preset, effect && effect !== "off" && effectName(hass, effect)];
   return [...new Set(parts.filter(Boolean))].join(" · ") || hass.formatEntityState(state);
 }

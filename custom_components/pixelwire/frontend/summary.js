@@ -14,8 +14,8 @@ export function litSegments(segments, states, looks) {
 export function withSharedEffect(look, lit) {
   const [effect, other] = new Set(lit.map((one) => one.look.effect));
   if (look.effect !== MIXED || !effect || other || effect === "off") return look;
-  const { speed, intensity, palette, colors } = lit[0].look;
-  return { ...look, effect, speed, intensity, palette, colors };
+  const { speed, intensity, palette, colors, size, gap, background, paused } = lit[0].look;
+  return { ...look, effect, speed, intensity, palette, colors, size, gap, background, paused };
 }
 
 /** The fields of `pixelwire.set_look` that give a whole strip the look of this segment. */
@@ -24,6 +24,8 @@ export function lookLike({ state: { attributes }, look }) {
   const { brightness, color_mode } = attributes;
   const color = color_mode === "color_temp" ? "color_temp_kelvin" : `${color_mode}_color`;
   const fields = { brightness, effect, speed, intensity };
+  const { size, gap, background, paused } = look;
+  if (size) Object.assign(fields, { size, gap, background, paused }); // an older agent has none
   if (effect !== "Painting") fields[color] = attributes[color];
   return { ...fields, ...(palette === "Custom" ? { colors } : { palette }) };
 }

@@ -108,8 +108,8 @@ export class Choices {
   }
 
   /**
-   * Each option is {value, label}. It may have a `heading`, a `hint`, a `symbol` or `colors` in
-   * front, and a `warning`.
+   * Each option is {value, label}. It may have a `heading`, a `hint`, a `symbol`, `colors` or `beads`
+   * in front, and a `warning`.
    */
   update(options, chosen) {
     const shown = JSON.stringify(options);
@@ -137,7 +137,7 @@ export class Choices {
     this.#buttons.clear();
     this.element.replaceChildren();
     let lastHeading;
-    for (const { value, label, heading, hint, symbol, colors, warning } of options) {
+    for (const { value, label, heading, hint, symbol, colors, beads, warning } of options) {
       if (heading !== lastHeading) this.element.append(el("span", { class: "heading" }, heading));
       lastHeading = heading;
       const element = button(
@@ -147,6 +147,7 @@ export class Choices {
           onclick: () => this.#onPick(value),
         },
         colors && swatch(colors),
+        beads && el("span", { class: "beads" }, ...beads.map(bead)),
         symbol && icon(symbol),
         el("span", { class: "label" }, label),
         warning && el("span", { class: "warning" }, icon("flash-alert")),
@@ -208,6 +209,12 @@ export function onScreen(color) {
   const [[low, warm], [high, cold]] = WHITES.slice(at - 1);
   const part = (kelvin - low) / (high - low);
   return toHex(warm.map((value, index) => Math.round(value + (cold[index] - value) * part)));
+}
+
+function bead(color) {
+  const element = el("span");
+  element.style.color = color;
+  return element;
 }
 
 /** A gradient. With no colours, it shows what the style sheet gives it. */
