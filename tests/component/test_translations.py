@@ -10,6 +10,7 @@ from homeassistant.helpers.translation import async_get_translations
 from custom_components.pixelwire.actions.choices import SHOWN
 from custom_components.pixelwire.const import EFFECT_MIXED, PALETTE_CUSTOM, PALETTE_DEFAULT
 from custom_components.pixelwire.voice.language import TRANSLATIONS, key
+from edge_agent.lights import ready
 from edge_agent.render.effects import EFFECTS
 from edge_agent.render.effects.sound import SOUND_EFFECTS
 from edge_agent.render.palettes import PALETTES
@@ -26,7 +27,7 @@ TEXTS = {p.stem: dict(flat(json.loads(p.read_bytes()))) for p in TRANSLATIONS.gl
 SEGMENT_PALETTES = "entity.select.segment_palette.state"
 # English needs no texts for these: the values are its names.
 NAMES = {
-    SHOWN["effects"]: [*EFFECTS, *SOUND_EFFECTS, "Text", "Painting", EFFECT_MIXED],
+    SHOWN["effects"]: [*EFFECTS, *SOUND_EFFECTS, *ready.NAMES, "Text", "Painting", EFFECT_MIXED],
     SHOWN["palettes"]: [*PALETTES, PALETTE_DEFAULT, PALETTE_CUSTOM],
     SEGMENT_PALETTES: [*PALETTES, PALETTE_DEFAULT, PALETTE_CUSTOM],
 }
