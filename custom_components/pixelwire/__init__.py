@@ -59,6 +59,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     async_setup_services(hass)
     await extras.async_try(hass, "voice", "async_setup_voice")
     await extras.async_try(hass, "card", "async_setup_card")
+    await extras.async_try(hass, "scenes", "async_setup_scenes")
     # These have nothing to set up, but a repair should not wait for their first use.
     await extras.async_try(hass, "pictures")
     await extras.async_try(hass, "llm")

@@ -17,6 +17,7 @@ LEANS_ON = {
     "card": ("homeassistant.components.lovelace.const", "LOVELACE_DATA"),
     "pictures": ("homeassistant.components", "media_source"),
     "llm": ("homeassistant.helpers.llm", "ToolAnnotations"),
+    "scenes": ("homeassistant.components.homeassistant.scene", "async_reproduce_state"),
     "voice": ("homeassistant.components.conversation.chat_log", "async_subscribe_chat_logs"),
 }
 
@@ -30,7 +31,8 @@ def expected_warnings():
 def afresh(monkeypatch):
     """Has the whole integration imported anew, as at a start of Home Assistant."""
     for extra in LEANS_ON:
-        importlib.import_module(f"{PACKAGE}.{extra}".replace("pictures", "actions.pictures"))
+        within = "actions." if extra in ("pictures", "scenes") else ""
+        importlib.import_module(f"{PACKAGE}.{within}{extra}")
     monkeypatch.setattr("custom_components.pixelwire", sys.modules[PACKAGE])
     before = {name: sys.modules.pop(name) for name in list(sys.modules) if name.startswith(PACKAGE)}
     yield

@@ -140,7 +140,7 @@ def test_a_scene_from_the_editor_comes_back_in_one_fade_and_is_not_recorded(ha, 
     show({"desk": PLAIN, "left": {"effect": "Marble", "speed": 15, "palette": "Ocean"}})
     scene = snapshot(ha)
     # As the editor saves it, which writes scenes.yaml and loads it again.
-    ha.api.rest("POST", "/api/config/scene/config/calm", {"name": "Calm", "entities": scene})
+    ha.api.rest("POST", "api/config/scene/config/calm", {"name": "Calm", "entities": scene})
     wait_until(lambda: ha.state("scene.calm"), "the scene")
     for brightness in range(1, 71):
         ha.call("light.turn_on", "light.desk_right", brightness=brightness)
@@ -152,10 +152,10 @@ def test_a_scene_from_the_editor_comes_back_in_one_fade_and_is_not_recorded(ha, 
     probe.wait_for(f"pixelwire/{agent.id}/result")
     (command,) = (each.json for each in probe.messages() if each.topic.endswith("/set"))
     assert command["transition"] == 3
-    ha.api.rest("DELETE", "/api/config/scene/config/calm")
+    ha.api.rest("DELETE", "api/config/scene/config/calm")
 
     def recorded():
-        path = "/api/history/period?filter_entity_id=light.desk&significant_changes_only=0"
+        path = "api/history/period?filter_entity_id=light.desk&significant_changes_only=0"
         return [each["attributes"] for found in ha.api.rest("GET", path) for each in found]
 
     assert not [each for each in wait_until(recorded, "history") if "look" in each]
