@@ -58,6 +58,10 @@ set_look:
         look:
           selector:
             text:
+        colors_from:
+          selector:
+            entity:
+              domain: [media_player, image]
         turn_on:
           default: true
           selector:

@@ -16,6 +16,8 @@ from ..const import LOGGER
 from ..wording.errors import translated_refusal
 
 FORMATS = ("PNG", "JPEG", "GIF")
+# Pillow reports a damaged file in all of these ways.
+DAMAGED = (OSError, ValueError, SyntaxError, EOFError, IndexError, struct.error)
 
 MAX_FILE_MIB = 20
 MAX_MEGAPIXELS = 16  # of one frame, as decoded
@@ -92,8 +94,7 @@ def load_picture(path: Path, size: tuple[int, int], fit: str) -> Picture:
         raise translated_refusal("image_format", source=path.name) from error
     except Image.DecompressionBombError as error:
         raise _too_many_pixels(path.name) from error
-    except (OSError, ValueError, SyntaxError, EOFError, IndexError, struct.error) as error:
-        # Pillow reports a damaged file in all of these ways.
+    except DAMAGED as error:
         raise translated_refusal("image_unreadable", source=path.name, cause=error) from error
 
 

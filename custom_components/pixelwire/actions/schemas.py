@@ -85,6 +85,7 @@ SCHEMAS: dict[str, dict[Any, Any]] = {
         Exclusive("rgbww_color", "color"): RGBWW,
         Exclusive("color_temp_kelvin", "color"): _whole(1),
         **EFFECT_FIELDS,
+        Exclusive("colors_from", "palette"): cv.entity_domain(["media_player", "image"]),
         Optional("text"): TEXT,
         Optional("off_after"): SECONDS,
         Optional("turn_on"): cv.boolean,

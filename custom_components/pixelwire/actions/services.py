@@ -25,7 +25,7 @@ STRIP_ACTIONS = PRESET_ACTIONS | PALETTE_ACTIONS | ADMIN_ACTIONS
 # The actions and fields that an older agent lacks, and the feature by which it says so.
 FEATURES = {name: name for name in ("colors", "configure", "message_id", "off_after")}
 FEATURES |= {name: name for name in ("look", "rename_preset")}
-FEATURES |= dict.fromkeys(PALETTE_ACTIONS, "palettes")
+FEATURES |= dict.fromkeys(PALETTE_ACTIONS, "palettes") | {"colors_from": "colors"}
 ACTION_FEATURES = {  # by action, as other actions have always had fields of these names
     "progress": dict.fromkeys(
         ("min", "max", "colors", "thresholds", "reverse", "transition"), "gauge"
@@ -81,9 +81,24 @@ def _is_partly_lit(entity: PixelwireEntity) -> bool:
     return {states[each.id].on for each in segments if each.id in states} == {True, False}
 
 
+async def _async_cover_colors(
+    entity: PixelwireEntity, source: str, names_effect: bool
+) -> dict[str, Any]:
+    """The commonest colour is the light's own too, unless that would stop its effect."""
+    if not (colors := await extras.async_call(entity.hass, "cover_art", "async_colors", source)):
+        return {}
+    shown, info = entity.reported.effect or "off", entity.agent.info
+    tinted = info and shown in info.effects and "color" in info.effects[shown].controls
+    return {"colors": colors} | (
+        {"color": colors[0]} if names_effect or tinted or shown == "off" else {}
+    )
+
+
 async def _async_set_look(entity: PixelwireEntity, call: ServiceCall) -> None:
     command = to_agent_keys(call.data)
     turn_on = command.pop("turn_on", True)
+    if source := command.pop("colors_from", None):
+        command = await _async_cover_colors(entity, source, "effect" in command) | command
     if _is_for_strip(call):  # a preset says for itself which segments are on
         async with entity.by_hand(command, entity.strip.id):
             await entity.agent.async_command(entity.strip.id, command)

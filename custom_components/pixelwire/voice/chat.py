@@ -70,6 +70,6 @@ async def async_sentences_come_in_time(hass: HomeAssistant) -> bool:
             LIMITED,
             is_fixable=False,
             severity=ir.IssueSeverity.WARNING,
-            translation_key=LIMITED,
+            translation_key="voice_limited",
         )
     return answered
