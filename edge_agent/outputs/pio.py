@@ -30,6 +30,9 @@ from edge_agent.wire.solver import can_share_pio, solve_pio
 from edge_agent.wire.waveform import reset_s
 
 _LEAD_S = 0.003  # how early a frame may be queued, so that the wire does not wait for it
+_MOVING_S = (
+    0.5  # a strip that brings frames more often is waited for; a still one comes each second
+)
 
 
 def plan(output: OutputConfig, outputs: Sequence[OutputConfig], pi: Pi | None) -> Plan:
@@ -129,7 +132,8 @@ class Bank:
         self._lock = threading.Condition()  # never notified: each thread knows when to look again
         self._sending = threading.Lock()
         self._next = _Transfer()
-        self._last = _Transfer()
+        self._expected: set[int] = set()  # the pins of the last transfer that are moving
+        self._sent_at: dict[int, float] = {}
         self._free_at = 0.0
 
     def show(self, frames: Mapping[int, bytes], *, followed: bool = False) -> None:
@@ -141,9 +145,7 @@ class Bank:
                 self._lock.wait(ahead_s)
             if leads := transfer is self._next:
                 self._sending.acquire()  # before the next can start, to keep their order
-                self._last, self._next = transfer, _Transfer()
-                starts_at = self._free_at
-                self._free_at = max(time.monotonic(), starts_at) + self._frame_s
+                starts_at = self._take(transfer)
         if leads:
             try:
                 self._send(transfer, starts_at)
@@ -158,9 +160,18 @@ class Bank:
         if (ahead_s := transfer.latched_at - followed * self._lead_s - time.monotonic()) > 0:
             time.sleep(ahead_s)
 
+    def _take(self, transfer: _Transfer) -> float:
+        """Closes it to further frames. Gives the time at which the wire is free for it."""
+        now, free_at = time.monotonic(), self._free_at
+        since = now - _MOVING_S - self._frame_s
+        self._expected = {pin for pin in transfer.frames if self._sent_at.get(pin, now) > since}
+        self._sent_at |= dict.fromkeys(transfer.frames, now)
+        self._next, self._free_at = _Transfer(), max(now, free_at) + self._frame_s
+        return free_at
+
     def _due(self) -> float:
         # Leaving without a strip that is moving too would halve both their rates.
-        absent = self._last.frames.keys() - self._next.frames.keys()
+        absent = self._expected - self._next.frames.keys()
         return self._free_at + (self._frame_s / 2 if absent else -self._lead_s)
 
     def _send(self, transfer: _Transfer, starts_at: float) -> None:

@@ -32,6 +32,12 @@ class PioTransfer:
         first, count = self.pinctrl & 31, self.pinctrl >> 20 & 63
         return [n for n in range(first, first + count) if (self.connected & self.outputs) >> n & 1]
 
+    @property
+    def sending(self) -> list[int]:
+        """Of `pins`, those with a frame in it. Our program reads that from the first word."""
+        taking_part = int.from_bytes(self.data[:4], "little") << (self.pinctrl & 31)
+        return [pin for pin in self.pins if taking_part >> pin & 1]
+
     def on(self, gpio: int) -> Transfer:
         """One pin's signal. The emulator takes a second for about 80 pixels."""
         if gpio not in self.pins:

@@ -230,6 +230,7 @@ def test_the_agent_holds_or_hands_back_boards_and_a_dead_one_costs_only_its_ligh
     stack.callback(agent.stop)
     agent.start()
     probe.wait_for_latest("pixelwire/pi/status", "online")
+    assert probe.wait_for("pixelwire/pi/info", bool).json["strips"][0]["max_current_ma"] is None
     status = probe.wait_for_latest("pixelwire/pi/strip/shed/status", {"available": False})
     assert "nothing takes DDP" in status.json["error"]
     stack.enter_context(dead)

@@ -80,9 +80,21 @@ def test_strips_with_threads_of_their_own_share_transfers_that_never_overlap(
 
     transfers = remote.pi.pio_transfers()
     assert len(transfers) < 20  # one by one, they would take 80
-    assert sum(each.data[0].bit_count() for each in transfers) == 80
+    assert sum(len(each.sending) for each in transfers) == 80
     assert returned_at > transfers[-1].time_s + 1024 * 24 * 1e-6
     assert remote.pi.state.torn_count == 0
+
+
+def test_a_moving_strip_does_not_wait_for_a_still_neighbour(on_pi, strip_of, noise):
+    remote = on_pi("pi5")
+    still, moving = strips = [strip_of("ws2811-400khz", 2700, pin) for pin in (17, 18)]
+    start_all(remote, strips)
+    remote.show(still, noise(still)[0])
+    remote.show(moving, *[noise(moving)[0]] * 4)
+    remote.show(still, noise(still)[0])  # as it does each second
+    remote.show(moving, noise(moving)[0])
+    *_, before, last = remote.pi.pio_transfers()
+    assert last.time_s - before.time_s < 1.5 * 2700 * 24 * 2.5e-6
 
 
 def test_a_strip_without_a_frame_gets_no_pulse_from_its_neighbours(on_pi, strip_of, noise):
