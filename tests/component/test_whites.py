@@ -3,6 +3,7 @@
 import pytest
 
 from tests.component.house import house  # noqa: F401
+from tests.component.real_agent import RealAgent, replace_edges
 from tests.component.test_options import Dialog
 
 TWO = {"warm_kelvin": 3000, "cold_kelvin": 6000}
@@ -21,6 +22,39 @@ async def home(house):  # noqa: F811
     house.study.start()
     await house.wait()
     return house
+
+
+async def test_without_the_component_the_stock_lights_have_the_modes(
+    hass, broker, settle, freezer, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(hass.loop, "_clock_resolution", 1e-5)
+    replace_edges(monkeypatch)
+    agent = RealAgent(broker, tmp_path, "study", *STRIPS)
+    agent.start()
+    for name, fields, modes, pixel in [
+        ("cove", {"rgbww_color": (0, 0, 0, 255, 0)}, ["color_temp", "rgbww"], COLD),
+        ("stairs", {"color_temp_kelvin": 6000}, ["color_temp"], COLD),
+        ("larder", {"brightness": 1}, ["brightness"], (0, 0, 0, 1)),
+    ]:
+        await settle()
+        data = {"entity_id": f"light.{name}", **fields}
+        await hass.services.async_call("light", "turn_on", data, blocking=True)
+        await settle()
+        expected = fields | {"supported_color_modes": modes, "color_mode": modes[-1]}
+        assert expected.items() <= hass.states.get(f"light.{name}").attributes.items()
+        assert agent.pixels(name) == [pixel] * 2
+    assert hass.states.get("light.stairs").attributes["min_color_temp_kelvin"] == 3000
+    agent.stop(save=False)
+
+
+async def test_a_joined_light_gives_each_kind_the_nearest_that_it_has(hass, home):
+    await home.join(lights=["light.eaves", "light.cove", "light.stairs", "light.larder"])
+    await home.do("light.turn_on", "light.room", color_temp_kelvin=6000)
+    assert home.pixels("cove", "stairs", "larder") == [COLD] * 4 + [(0, 0, 0, 255)] * 2
+    await home.do("light.turn_on", "light.room", rgb_color=(255, 0, 0))
+    assert home.pixels("eaves") == [(255, 0, 0)] * 8
+    assert home.pixels("cove", "stairs") == [(255, 0, 0, 0, 0)] * 2 + [WARM] * 2
+    assert hass.states.get("light.room").attributes["effect"] == "off"
 
 
 async def test_each_kind_has_its_color_modes_and_shows_what_it_is_set_to(hass, home):

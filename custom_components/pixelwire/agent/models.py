@@ -31,6 +31,7 @@ class StripInfo:
     pixels: int
     chip: str
     output: str
+    outputs: tuple[tuple[str, int], ...]  # if it has several: where each is, and its pixels
     gamma: float
     max_current_ma: float | None
     streams: tuple[str, ...]

@@ -124,11 +124,13 @@ _PLAYLIST = _record(
     {"presets": _many(_NAME), "duration": _FIGURE, "shuffle": bool, "repeat": bool},
     transition=(_FIGURE, None),
 )
+_OUTPUT = _record(lambda place, pixels: (place, pixels), {"place": _NAME, "pixels": _COUNT})
 _STRIP = _record(
     StripInfo,
     {"id": _ID, "name": _NAME, "pixels": _COUNT, "device_id": str, "discovery_topic": _TOPIC},
     chip=(_NAME, ""),
     output=(_NAME, ""),
+    outputs=(_many(_OUTPUT), ()),
     gamma=(_number(0.01, 100), 1.0),
     max_current_ma=(_FIGURE, None),
     streams=(_many(_NAME), ()),

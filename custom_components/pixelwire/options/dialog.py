@@ -61,8 +61,9 @@ class Dialog(OptionsFlow):
             "strip",
             {
                 "shape": True,
-                "length": not strip.grid,
-                "order": True,
+                "outputs": strip.outputs,
+                "length": not (strip.grid or strip.outputs),
+                "order": not strip.outputs,
                 "color": True,
                 "segments": True,
                 "layout": True,

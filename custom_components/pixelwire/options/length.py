@@ -1,8 +1,9 @@
-"""Finding the length with a ruler that the strip shows."""
+"""Finding the length with a ruler that the strip shows, and telling its outputs apart."""
 
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.exceptions import HomeAssistantError
 
+from ..wording.markdown import as_text
 from . import forms
 from .dialog import Dialog, Input
 from .forms import Values
@@ -10,6 +11,14 @@ from .forms import Values
 
 class LengthSteps(Dialog):
     _counted: int
+
+    async def async_step_outputs(self, _: Input = None) -> ConfigFlowResult:
+        await self._or_abort(self._edited.async_show("outputs"))
+        rows = [
+            f"| {number} | {as_text(place)} | {pixels} |"
+            for number, (place, pixels) in enumerate(self._edited.strip.outputs, 1)
+        ]
+        return self._menu("outputs", {"strip": True}, rows="\n".join(rows))
 
     async def async_step_length(self, _: Input = None) -> ConfigFlowResult:
         self._counted = self._edited.chain_length

@@ -1,10 +1,12 @@
 """The plain forms: name and shape, colors, and going back to the config file."""
 
+from dataclasses import replace
+
 from homeassistant.config_entries import ConfigFlowResult
 
 from . import forms
 from .dialog import Dialog, Input
-from .forms import Values
+from .forms import Form, Values
 
 
 class SettingsSteps(Dialog):
@@ -17,13 +19,18 @@ class SettingsSteps(Dialog):
                 self._edited.async_drop_users_name()
 
         form = forms.shape(self._edited.settings | {"name": self._edited.name})
-        return await self._form("shape", form, user_input, save)
+        return await self._form("shape", self._of_the_light(form), user_input, save)
 
     async def async_step_color(self, user_input: Input = None) -> ConfigFlowResult:
-        form = forms.color(self._edited.settings)
+        form = self._of_the_light(forms.color(self._edited.settings))
         return await self._form(
             "color", form, user_input, lambda _, changes: self._edited.async_configure(changes)
         )
+
+    def _of_the_light(self, form: Form) -> Form:
+        """Where there are several outputs, what each has for itself is set in the config file."""
+        own = ("pixels", "skip", "order") if self._edited.strip.outputs else ()
+        return replace(form, fields={k: v for k, v in form.fields.items() if k not in own})
 
     async def async_step_reset(self, user_input: Input = None) -> ConfigFlowResult:
         async def save(values: Values, _: Values) -> None:
