@@ -41,7 +41,8 @@ class House:
         join = report["join"]
         strip = {"name": "One", "pixels": pixels or join["total"]}
         keys = ("state", "brightness", "color", "color_temp", "effect", "speed", "intensity")
-        command = {key: report[key] for key in (*keys, "palette") if key in report}
+        keys += ("palette", "size", "gap", "background")
+        command = {key: report[key] for key in keys if key in report}
         command["join"] = {"epoch": join["epoch"], "total": join["total"]}
         with tempfile.TemporaryDirectory() as folder:
             agent = RealAgent(Mock(retained={}), Path(folder), "one", strip)

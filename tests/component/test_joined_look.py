@@ -4,10 +4,13 @@
 
 import asyncio
 import json
+from itertools import permutations, product
 from pathlib import Path
 
 import pytest
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.setup import async_setup_component
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from tests.component.house import ROOM, house  # noqa: F401
@@ -246,6 +249,121 @@ async def test_a_member_gets_its_own_preset_and_falls_in_with_a_playlist(house, 
     await back(house, house.porch)
     assert house.pixels("desk", "eaves") == house.as_one()
     assert house.hass.states.get("select.room_playlist").state == "Both"
+
+
+async def test_a_preset_with_a_moving_effect_is_recognised(house, room):
+    await house.do("light.turn_on", "light.room", effect="Comet")
+    await house.do("pixelwire.save_preset", "light.room", name="Evening")
+    await house.do("light.turn_on", "light.room", rgb_color=RED, effect="off")
+    await house.do("select.select_option", "select.room_preset", option="Evening")
+    assert house.hass.states.get("select.room_preset").state == "Evening"
+
+
+async def test_it_passes_on_any_knob_and_steps_and_goes_on_from_a_pause(house, room):
+    joined = room.runtime_data.agent
+    desk = joined.pieces(None)[0].agent
+    await desk.async_command("desk", {"state": "ON", "size": 2, "gap": 1, "background": "#000009"})
+    await house.do("light.turn_on", "light.room", effect="Rainbow")
+    assert [house.report("eaves")[key] for key in ("size", "gap")] == [2, 1]
+    await joined.async_command("joined", {"paused": True})
+    held = house.pixels("desk", "eaves")
+    await house.wait(7)
+    await joined.async_command("joined", {"speed_step": 20})
+    await house.wait(7)
+    await joined.async_command("joined", {"paused": False})
+    assert house.pixels("desk", "eaves") == held
+    await away(house, house.porch)
+    for _ in range(2):
+        await joined.async_command("joined", {"speed_step": -5})
+    await back(house, house.porch)
+    assert house.report("eaves")["speed"] == 60
+    assert house.pixels("desk", "eaves") == house.as_one() != held
+
+
+async def test_gaps_count_along_all_of_it_in_a_plain_colour(house, room):
+    await house.do("light.turn_on", "light.room", rgb_color=RED)
+    await room.runtime_data.agent.async_command("joined", {"gap": 4})
+    assert house.pixels("desk", "eaves") == [RED, DARK, DARK, DARK, DARK] * 4
+    await house.do("light.turn_on", "light.room", effect="Rainbow")
+    await house.do("light.turn_on", "light.room", rgb_color=BLUE)
+    assert house.pixels("desk", "eaves") == [BLUE, DARK, DARK, DARK, DARK] * 4
+
+
+async def test_members_with_other_kinds_of_led_show_the_nearest_colour(house, room):
+    house.study.stop()
+    for name, order in (("Stairs", "WCX"), ("Larder", "WXX")):
+        strip = {"name": name, "pixels": 2, "chip": "ws2811", "order": order}
+        house.study.strips.append(house.study.strips[1] | strip)
+    await back(house, house.study)
+    await house.join(room, lights=["light.larder", "light.stairs", "light.eaves"])
+    await house.do("light.turn_on", "light.room", rgb_color=RED)
+    shown = house.hass.states.get("light.room").attributes
+    assert (shown["effect"], shown["rgb_color"]) == ("off", RED)
+    assert all(any(pixel) for pixel in house.pixels("larder", "stairs"))
+    await house.join(room, lights=["light.larder", "light.stairs"])
+    await house.do("light.turn_on", "light.room", effect="Candle", color_temp_kelvin=4000)
+    shown = house.hass.states.get("light.room").attributes
+    assert (shown["effect"], shown["supported_color_modes"]) == ("Candle", ["color_temp"])
+
+
+async def save_scene(house, *entity_ids):
+    await house.do("scene.create", scene_id="saved", snapshot_entities=list(entity_ids))
+
+
+@pytest.fixture
+async def scenes(hass):
+    await async_setup_component(hass, "scene", {})
+
+
+async def test_a_scene_of_it_alone_brings_back_each_members_look(house, room, scenes):
+    await house.do("light.turn_on", "light.desk_left", rgb_color=RED)
+    await house.do("light.turn_on", "light.eaves", rgb_color=BLUE, brightness=60)
+    assert house.hass.states.get("light.room").attributes["effect"] == "Mixed"
+    saved = house.pixels("desk", "eaves")
+    await save_scene(house, "light.room")
+    await house.do("light.turn_on", "light.room", effect="Comet")
+    await house.do("scene.turn_on", "scene.saved")
+    assert house.pixels("desk", "eaves") == saved
+    await house.do("light.turn_on", "light.room", effect="Comet")
+    await away(house, house.porch)
+    await house.do("scene.turn_on", "scene.saved")
+    await back(house, house.porch)
+    assert house.pixels("desk", "eaves") == saved
+
+
+async def test_a_scene_of_it_and_its_members_keeps_their_levels_in_any_order(house, room, scenes):
+    await house.do("light.turn_on", "light.room", rgb_color=RED)
+    await house.do("light.turn_on", "light.eaves", brightness=60)
+    saved = house.pixels("desk", "eaves")
+    states = [house.hass.states.get(f"light.{name}") for name in ("room", "desk", "eaves")]
+    for order, unsaved in product(permutations(states), ("", "look")):  # as 0.2 saved it, too
+        await house.do("light.turn_on", "light.room", rgb_color=BLUE, brightness=9)
+        entities = {
+            each.entity_id: {"state": "on"}
+            | {k: v for k, v in each.attributes.items() if k != unsaved}
+            for each in order
+        }
+        await house.do("scene.apply", entities=entities)
+        assert house.pixels("desk", "eaves") == saved
+
+
+async def test_a_scenes_effect_spans_the_members_that_it_has_now(house, room, scenes):
+    await house.do("light.turn_on", "light.room", effect="Rainbow")
+    await save_scene(house, "light.room")
+    await house.do("light.turn_on", "light.room", effect="Comet")
+    await house.join(room, lights=["light.shelf", "light.eaves", "light.desk"])
+    await house.do("scene.turn_on", "scene.saved")
+    assert house.report("shelf")["join"]["epoch"] == house.report("eaves")["join"]["epoch"]
+    assert house.report("shelf")["effect"] == "Rainbow"
+    assert house.pixels("eaves", "desk") == house.as_one()[4:]
+
+
+async def test_a_scenes_look_of_format_1_opens_and_another_is_refused(house, room):
+    look = (SAMPLES / "scene-look-1.json").read_text()
+    await house.do("pixelwire.set_look", "light.room", look=look)
+    assert house.pixels("desk", "eaves") == [RED] * 12 + [BLUE] * 8
+    with pytest.raises(ServiceValidationError, match="look"):
+        await house.do("pixelwire.set_look", "light.room", look=house.report("desk")["look"])
 
 
 async def test_a_stored_look_of_format_1_opens(house, hass_storage):

@@ -6,7 +6,7 @@ from itertools import batched
 from typing import Any
 
 from ..agent.models import AgentInfo, LightState
-from ..const import PLAYLIST_OFF
+from ..const import EFFECT_MIXED, PLAYLIST_OFF
 from .look import Command
 
 _SWITCHING = {"state", "transition"}
@@ -19,7 +19,11 @@ def _pace(speed: float | None) -> float:
 
 
 def epoch_for(
-    command: Mapping[str, Any], info: AgentInfo, state: LightState, now: float
+    command: Mapping[str, Any],
+    info: AgentInfo,
+    state: LightState,
+    now: float,
+    paused_at: float | None,
 ) -> float | None:
     """The Unix time from which the members are to count the effect, or None to leave it."""
     running = state.on and state.epoch is not None
@@ -28,16 +32,24 @@ def epoch_for(
         return now
     if state.playlist and named in ("", state.playlist.casefold()):
         return None  # its presets change by the epoch
-    played_s = (now - (state.epoch or now)) * _pace(state.speed)
+    played_s = ((paused_at or now) - (state.epoch or now)) * _pace(state.speed)
     effect = info.effects.get(state.effect or "")
     ended = played_s >= ((effect and effect.length_s) or math.inf)
     if named and not (running and effect and named == effect.name.casefold() and not ended):
         return now
     if effect and effect.length_s and not (state.on or ended) and command.get("state") == "ON":
         return now  # as on any light, a sunrise that an off has cut short begins anew
-    if state.epoch is not None and (named or "speed" in command):
+    is_resumed = paused_at and command.get("paused") is False
+    if state.epoch is not None and (named or "speed" in command or is_resumed):
         return now - played_s / _pace(command.get("speed", state.speed))
     return None
+
+
+def is_spaced(command: Mapping[str, Any], state: LightState) -> bool:
+    """Whether it leaves all with gaps. Those count along the whole light, in a colour too."""
+    for_all = command.keys() & {"color", "color_temp"} or state.effect != EFFECT_MIXED
+    named = command.keys() & {"color", "color_temp", "size", "gap"}
+    return bool(command.get("gap", state.gap) and named and for_all)
 
 
 def shared_out[M](
@@ -61,11 +73,20 @@ def shared_out[M](
     return shares
 
 
-def painted(painting: Command | None, fields: Mapping[str, Any], pixels: int) -> Command:
-    """One `paint` that does what both do. Ranges that others hide are left out."""
-    if not painting or fields.get("clear"):
-        painting = {"clear": bool(fields.get("clear")), "ranges": []}
-    ranges = [*painting["ranges"], *fields["ranges"]]
+def without_steps(command: Mapping[str, Any], state: LightState) -> Command:
+    """The command with the values that its relative changes lead to from this state."""
+    plain = {}
+    for key, value in command.items():
+        knob = key.removesuffix("_step")
+        plain[knob] = (
+            value if knob == key else min(max((getattr(state, knob) or 0) + value, 0), 100)
+        )
+    return plain
+
+
+def painted(painting: Command, strokes: list[Command], pixels: int) -> Command:
+    """The painting with more ranges on top. Those that others hide are left out."""
+    ranges = [*painting["ranges"], *strokes]
     bare, showing = set(range(pixels)), []
     for each in reversed(ranges):
         start = each.get("start", 0)
@@ -83,6 +104,6 @@ def repainting(painting: Command, pixels: int) -> list[Command]:
         if (left := pixels - each.get("start", 0)) > 0
     ]
     return [
-        {"ranges": list(some), "clear": painting["clear"] and not index}
+        {"ranges": list(some), "clear": painting["canvas"] == "black" and not index}
         for index, some in enumerate(batched(ranges, _MOST_RANGES, strict=False))
     ]

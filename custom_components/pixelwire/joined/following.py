@@ -123,51 +123,59 @@ class Following:
             return False
         finally:
             member.catching_up = False
-            if lacks and "effect" not in member.record.lacks:
+            if lacks and not member.record.lacks.keys() & {"effect", "look", "preset", "playlist"}:
                 member.record.lacks = changed(lacks, member.record.lacks, time.time())
             self._store.async_save()
         return True
 
-    def set_epoch(self, epoch: float, members: Collection[Member]) -> None:
-        """These members are about to get an effect that counts from `epoch`."""
-        self.record.epoch = epoch
+    def take_back(self, members: Collection[Member]) -> None:
+        """These members are about to get a place."""
         for member in members:
             if piece := member.present:
                 async_take_back(self._store, piece)
 
     async def async_pass_on(
-        self, send: Callable[[Member, Piece], Awaitable[None]], lacks: Callable[[Member], Look]
+        self,
+        members: Collection[Member],
+        send: Callable[[Member, Piece], Awaitable[None]],
+        lacks: Callable[[Member], Look],
     ) -> None:
-        """Send to the members that are there. If one takes it, note what the others now lack."""
-        pieces = self.present
+        """Send to those of them that are there. Unless all fail, note what the others now lack."""
+        pieces = {each: piece for each, piece in self.present.items() if each in members}
         self._sending += 1
         try:
             results = await asyncio.gather(*starmap(send, pieces.items()), return_exceptions=True)
         finally:
             self._sending -= 1
         errors = {each: error for each, error in zip(pieces, results, strict=True) if error}
-        if len(errors) < len(pieces):
-            self._read_look(errors)
+        if (reached := pieces.keys() - errors.keys()) or not errors:
+            self._read_look(ignored=set(self.members) - reached)
+            # Unlike a refusal, a plain error says that it went offline or gave no answer.
+            errors = {
+                m: error for m, error in errors.items() if type(error) is not HomeAssistantError
+            }
             for member in self.members:
-                # Unlike a refusal, a plain error says that it went offline or gave no answer.
-                is_silent = type(errors.get(member)) is HomeAssistantError
-                if is_silent or member not in pieces or member.record.lacks:
+                if member not in errors and (member not in reached or member.record.lacks):
                     member.record.lacks = lacks(member)
-                if is_silent:
-                    del errors[member]
         if errors:
             raise next(iter(errors.values()))
 
     async def async_paint(self, fields: Command) -> None:
         record = self.record
-        below = record.look.get("effect") if is_lit(record.look, time.time()) else None
-        strokes = fields | {"clear": fields.get("clear") or below not in ("off", EFFECT_PAINTING)}
-        if below != EFFECT_PAINTING:
-            record.painting = None
+        shown = record.look.get("effect") if is_lit(record.look, time.time()) else None
+        # "earlier" is a painting that a scene, a preset or a member's own light has brought.
+        canvases: dict[object, str] = {"off": "color", EFFECT_PAINTING: "earlier"}
+        canvas = "black" if fields.get("clear") else canvases.get(shown, "black")
+        kept = record.painting if canvas == "earlier" else None
 
         async def send(member: Member, piece: Piece) -> None:
             await member.async_paint(piece, fields)
-            record.painting = painted(record.painting, strokes, member.total)
+            below = (record.painting if kept else None) or {"canvas": canvas, "ranges": []}
+            record.painting = painted(below, fields["ranges"], member.total)
             record.painted_on = self._places()
 
-        await self.async_pass_on(send, lambda _: whole(record.look))
+        def lacks(member: Member) -> Look:
+            before = member.record.lacks if canvas == "earlier" else whole(record.look)
+            return changed(before, {"state": "ON", "effect": EFFECT_PAINTING}, time.time())
+
+        await self.async_pass_on(self.members, send, lacks)

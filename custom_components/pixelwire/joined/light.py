@@ -16,10 +16,11 @@ from ..agent.source import LightSource, Piece
 from ..const import DOMAIN, EFFECT_MIXED, PALETTE_ACTIONS, PRESET_ACTIONS
 from ..wording.errors import async_run_all, translated_refusal
 from ..wording.translated import async_word
-from .commands import epoch_for, shared_out
+from . import scene
+from .commands import epoch_for, is_spaced, shared_out, without_steps
 from .following import Following
 from .gone import async_name_the_gone
-from .look import Command, completed, is_among, missed
+from .look import Command, Look, completed, is_among, missed, whole
 from .member import Member
 from .store import JoinedStore
 from .summary import LIGHT_ID, info_of, state_of
@@ -86,7 +87,8 @@ class JoinedLight(LightSource):
             self.info = following.info = self.info if info == self.info else info
         behind = following.review()
         if present := list(following.present.values()):
-            self.states[LIGHT_ID] = state_of(present)
+            look = scene.write(self._members, following.follows)
+            self.states[LIGHT_ID] = replace(state_of(present), look=look)
         self.online = bool(present)
         self._notify()
         for member in behind:
@@ -103,37 +105,76 @@ class JoinedLight(LightSource):
         self._reachable()
         if command.get("effect") == EFFECT_MIXED:
             return  # a scene's summary of members that differed, whose own lights restore them
-        if command.keys() & {"preset", "playlist"}:
-            self._need_whole_strips()
         assert self.info
-        shares, record = self._share(command), self._following.record
-        strip = self.info.strips[LIGHT_ID]
+        is_ready_look = self.info.is_ready_look(LIGHT_ID, command.get("preset", ""))
+        if command.keys() & {"preset", "playlist"} and not is_ready_look:
+            self._need_whole_strips()
         try:
-            await self._following.async_pass_on(
-                lambda member, piece: member.async_command(piece, shares[member]),
-                lambda m: missed(m.record.lacks, shares[m], record.look, strip, time.time()),
-            )
+            if "look" in command:
+                await self._async_restore(command)
+            else:
+                await self._async_send(self._share(command))
         finally:
             self._on_news()
 
+    async def _async_send(self, shares: Mapping[Member, Command]) -> None:
+        assert self.info
+        record, strip = self._following.record, self.info.strips[LIGHT_ID]
+
+        async def send(member: Member, piece: Piece) -> None:
+            await member.async_command(piece, shares[member])
+
+        def lacks(member: Member) -> Look:
+            if member not in shares:
+                return whole(record.look)
+            return missed(member.record.lacks, shares[member], record.look, strip, time.time())
+
+        await self._following.async_pass_on(shares, send, lacks)
+
+    async def _async_restore(self, command: Mapping[str, Any]) -> None:
+        """Give each member its part of a scene. One that has none follows the rest."""
+        following, parts = self._following, scene.read(command["look"], self._members)
+        followers = [each for each in parts if parts[each]["follows"]]
+        following.take_back(followers)
+        following.record.painting = following.record.paused_at = None
+        # With one `sent_at`, a sunrise that starts anew does so in step.
+        await self._async_send(scene.shared_out({**command, "sent_at": time.time()}, parts))
+        # The scene's places may be out of date. Members that are known to follow get new ones.
+        if epochs := [state.epoch for each in followers if (state := each.settled) and state.epoch]:
+            following.record.epoch = epochs[0]
+            for member in self._members:
+                lacks = member.record.lacks
+                if lacks and (member in followers or member not in parts):
+                    lacks["epoch"] = epochs[0]
+
     def _share(self, command: Mapping[str, Any]) -> dict[Member, Command]:
         assert self.info
-        following, state = self._following, self.states[LIGHT_ID]
+        following, record, now = self._following, self._following.record, time.time()
+        state = self.states[LIGHT_ID]
+        leader = following.leader() or state
         states = {each: self._expected(each, state) for each in self._members}
-        epoch = epoch_for(command, self.info, following.leader() or state, time.time())
+        paused_at = record.paused_at if leader.paused else None
+        epoch = epoch_for(without_steps(command, leader), self.info, leader, now, paused_at)
         if is_among(command.get("effect", ""), self.info.lights[LIGHT_ID].effects):
-            command = completed(command, following.record.look)
+            command = completed(command, record.look)
         if command.get("state") == "OFF" and state.on:
             for member in self._members:
                 member.record.kept_dark = not states[member].on
         shares = shared_out(command, states, [each for each in states if each.record.kept_dark])
         # A new speed is no reason to take back a member that has left for an effect of its own.
-        for_all = command.keys() & {"effect", "preset", "playlist"}
+        for_all = bool(command.keys() & {"effect", "preset", "playlist"})
+        if epoch is None and is_spaced(command, state):
+            for_all, epoch = True, record.epoch if following.follows(leader) else now
         placed = [each for each in states if for_all or following.follows(states[each])]
-        if epoch is not None and placed:
-            following.set_epoch(epoch, placed)
-            for member in placed:
-                shares[member]["epoch"] = epoch
+        for member in self._members:
+            if member in placed and epoch is not None:
+                record.epoch = epoch
+                shares[member] = without_steps(shares[member], leader) | {"epoch": epoch}
+                following.take_back([member])
+            elif not member.present:
+                shares[member] = without_steps(shares[member], states[member])
+        if epoch is not None or not paused_at:
+            record.paused_at = now if command.get("paused", leader.paused) else None
         return shares
 
     def _expected(self, member: Member, joined: LightState) -> LightState:
@@ -144,7 +185,7 @@ class JoinedLight(LightSource):
         return replace(
             state,
             on=joined.on and lacks.get("state", "ON" if state.on else "OFF") == "ON",
-            brightness=lacks.get("brightness", state.brightness),
+            **{key: lacks[key] for key in lacks.keys() & {"brightness", "speed", "intensity"}},
             epoch=lacks.get("epoch", None if "effect" in lacks else state.epoch),
         )
 

@@ -59,8 +59,8 @@ def missed(lacks: Look, command: Command, look: Look, strip: StripInfo, now: flo
     for key, names in (("preset", strip.presets), ("playlist", strip.playlists)):
         if is_among(command.get("effect", ""), names):
             command = _without(command, "effect") | {key: command["effect"]}
-    if "preset" in command or command.get("playlist", PLAYLIST_OFF) != PLAYLIST_OFF:
-        # Each member has a look of its own under that name.
+    if command.keys() & {"look", "preset"} or command.get("playlist", PLAYLIST_OFF) != PLAYLIST_OFF:
+        # These give each member a look of its own.
         lacks = {"state": "ON", "off_at": look.get("off_at", 0)}
     elif command.keys() & {"color", "color_temp", "effect", "playlist"}:
         # Only an agent knows whether a colour ends an effect, so the outcome counts.
@@ -72,7 +72,7 @@ def missed(lacks: Look, command: Command, look: Look, strip: StripInfo, now: flo
 
 def changed(look: Look, command: Mapping[str, Any], now: float) -> Look:
     """The look after a command that names the values it sets."""
-    change = _without(command, "off_after", "transition")
+    change = _without(command, "off_after", "transition", "sent_at")
     if "transition" in command:
         change["fade_until"] = now + command["transition"]
     if command.get("state") == "OFF":
@@ -104,10 +104,11 @@ def catching_up(lacks: Look, look: Look, now: float) -> Command:
 
 def offered(command: Command, info: AgentInfo, strip: StripInfo, light: LightInfo) -> Command:
     """The command without the names that this light doesn't know, for which it would be refused."""
+    ready = (each.name for each in info.ready_looks)
     names = {
         "effect": ("off", EFFECT_PAINTING, *light.effects),
         "palette": (PALETTE_DEFAULT, *info.palettes),
-        "preset": () if light.is_segment else strip.presets,
+        "preset": (*(() if light.is_segment else strip.presets), *ready),
         "playlist": () if light.is_segment else strip.playlists,
     }
     unknown = [key for key in names if key in command and not is_among(command[key], names[key])]

@@ -13,6 +13,7 @@ from .look import Command, in_colors_of, offered
 from .store import MemberRecord
 
 _NO_PLACE = {"start": 0, "total": None, "reverse": False}
+_CANVAS_KEYS = {"effect", "color", "color_temp", "look", "preset", "epoch"}
 _SLOW_FADE_S = 600
 
 
@@ -77,7 +78,7 @@ class Member:
         """Send a command, in which `epoch` stands for the member's `join`."""
         command = dict(in_colors_of(command, piece.light))
         if (epoch := command.pop("epoch", None)) is not None:
-            command |= {"join": self.join(epoch), "sent_at": time.time()}
+            command = {"sent_at": time.time(), **command, "join": self.join(epoch)}
         await piece.agent.async_command(self.light, command)
 
     async def async_paint(self, piece: Piece, fields: Command) -> None:
@@ -103,9 +104,12 @@ class Member:
         is_lit = self.state and self.state.on
         stays_dark = command.get("state", "ON" if is_lit else "OFF") == "OFF"
         fade = {"transition": _SLOW_FADE_S} if stays_dark else {}
-        if not (painting and painting["clear"]):  # the solid colour is the canvas
+        canvas = painting["canvas"] if painting else "color"
+        if canvas == "color":
             await self.async_command(piece, command | {"state": "ON", "effect": "off"} | fade)
+        elif earlier := {key: command[key] for key in command.keys() & {"look", "preset"}}:
+            await self.async_command(piece, earlier | fade)
         for fields in repainting(painting, self.total) if painting else ():
             await self.async_paint(piece, fields | fade)
-        rest = {key: command[key] for key in command.keys() - {"effect", "color", "color_temp"}}
+        rest = {key: command[key] for key in command.keys() - _CANVAS_KEYS}
         await self.async_command(piece, rest | ({"state": "OFF", "transition": 0} if fade else {}))

@@ -9,6 +9,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.singleton import singleton
 from homeassistant.helpers.storage import Store
+from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
 from .look import Look
@@ -30,7 +31,8 @@ class MemberRecord:
 class Record:
     look: Look = field(default_factory=dict)
     epoch: float | None = None  # of its latest effect; a member that reports it is following
-    painting: dict[str, Any] | None = None  # the fields of one `paint` that gives all of it
+    paused_at: float | None = None  # the moment whose picture its members hold
+    painting: dict[str, Any] | None = None  # its `ranges`, and the `canvas` that they lie on
     painted_on: list[Any] = field(default_factory=list)  # the members' places at the time
     members: dict[str, MemberRecord] = field(default_factory=dict)  # by "agent/light"
 
@@ -77,7 +79,7 @@ class JoinedStore:
         return {"records": records, "left": dict(self.left)}
 
 
-@singleton(f"{DOMAIN}_joined", async_=True)
+@singleton(HassKey[JoinedStore](f"{DOMAIN}_joined"), async_=True)
 async def async_get_store(hass: HomeAssistant) -> JoinedStore:
     store = JoinedStore(hass)
     await store.async_load()

@@ -9,9 +9,8 @@ from ..agent.source import Piece
 from ..const import EFFECT_MIXED
 
 LIGHT_ID = "joined"
-# Of all that agents can do, what also makes sense for several at once. `configure` is here so that
-# its refusal can say why.
-FEATURES = ("colors", "configure", "gauge", "off_after", "palettes", "scenes")
+# It has each feature that all its members' agents have, but for these.
+_OF_AN_AGENT = {"clock", "copies", "join", "sound"}
 
 
 def _common(lists: Iterable[Iterable[str]]) -> tuple[str, ...]:
@@ -40,6 +39,7 @@ def info_of(
         chip=model,
         streams=(),
         grid=None,
+        points=(),
         presets=_common(strip.presets for strip in strips) if whole else (),
         playlists=playlists,
         playlist_details={key: details[key] for key in playlists if key in details},
@@ -55,6 +55,7 @@ def info_of(
         start=0,
         pixels=pixels,
         ring=False,
+        shift=0,
         reverse=False,
         color_modes=_common(piece.light.color_modes for piece in richest),
         kelvin_range=_kelvin_range(richest),
@@ -63,7 +64,9 @@ def info_of(
     return replace(
         infos[0],
         id=agent_id,
-        features=_common([FEATURES, *(info.features for info in infos)]),
+        features=tuple(
+            f for f in _common(info.features for info in infos) if f not in _OF_AN_AGENT
+        ),
         knobs=_common(info.knobs for info in infos),
         strips={LIGHT_ID: strip},
         lights={LIGHT_ID: light},
