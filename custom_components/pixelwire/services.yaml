@@ -62,6 +62,25 @@ set_look:
           selector:
             entity:
               domain: [media_player, image]
+        size:
+          selector:
+            number:
+              min: 1
+              max: 1000
+              mode: box
+        gap:
+          selector:
+            number:
+              min: 0
+              max: 1000
+              mode: box
+        background:
+          example: '[0, 0, 80]'
+          selector:
+            color_rgb:
+        paused:
+          selector:
+            boolean:
         turn_on:
           default: true
           selector:

@@ -29,7 +29,7 @@ LISTS = {
     "set_look": {
         "effect": "effects",
         "palette": "palettes",
-        "preset": "presets",
+        "preset": "looks",
         "playlist": "playlists",
     },
     "alert": {"effect": "effects", "palette": "palettes"},
@@ -42,6 +42,7 @@ LISTS = {
 # By list: where the translations have its names.
 SHOWN = {
     "effects": "entity.light.pixels.state_attributes.effect.state",
+    "looks": "entity.light.pixels.state_attributes.effect.state",
     "palettes": "entity.select.palette.state",
 }
 _INFOS: HassKey[dict[str, AgentInfo]] = HassKey(f"{DOMAIN}_choices")  # by entry id
@@ -64,6 +65,8 @@ def _lists(infos: Iterable[AgentInfo]) -> Lists:
         "palettes": {palette.name for palette in palettes},
         "saved_palettes": {palette.name for palette in palettes if palette.saved},
         "presets": {name for strip in strips for name in strip.presets},
+        "looks": {name for strip in strips for name in strip.presets}
+        | {look.name for info in infos for look in info.ready_looks},
         "playlists": {name for strip in strips for name in strip.playlists},
     }
     return {kind: sorted(its, key=str.casefold) for kind, its in names.items()}

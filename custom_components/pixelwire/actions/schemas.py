@@ -9,6 +9,7 @@ from probatio import All, Coerce, ExactSequence, Exclusive, In, Length, Optional
 
 from ..const import FITS, MAX_TEXT_LENGTH
 
+MAX_SPACING = 1000
 WEEK_S = 7 * 24 * 3600
 
 
@@ -35,7 +36,8 @@ WHITE = All(str, cv.matches_regex(r"\d+ ?[Kk]$"))
 RGB = probatio.Any(All(Coerce(tuple), ExactSequence((BYTE,) * 3)), WHITE)
 RGBW = All(Coerce(tuple), ExactSequence((BYTE,) * 4))
 RGBWW = All(Coerce(tuple), ExactSequence((BYTE,) * 5))
-COLORS = _list_of(probatio.Any(All(str, cv.matches_regex(r"#?[0-9a-fA-F]{6}$")), RGB), 64)
+HEX = All(str, cv.matches_regex(r"#?[0-9a-fA-F]{6}$"))
+COLORS = _list_of(probatio.Any(HEX, RGB), 64)
 NAME = All(cv.string, Length(min=1, max=64))
 TEXT = All(cv.string, Length(max=MAX_TEXT_LENGTH))
 # YAML reads a bare `off` as false.
@@ -86,6 +88,10 @@ SCHEMAS: dict[str, dict[Any, Any]] = {
         Exclusive("color_temp_kelvin", "color"): _whole(1),
         **EFFECT_FIELDS,
         Exclusive("colors_from", "palette"): cv.entity_domain(["media_player", "image"]),
+        Optional("size"): _whole(1, MAX_SPACING),
+        Optional("gap"): _whole(0, MAX_SPACING),
+        Optional("background"): probatio.Any(None, "none", HEX, RGB),
+        Optional("paused"): cv.boolean,
         Optional("text"): TEXT,
         Optional("off_after"): SECONDS,
         Optional("turn_on"): cv.boolean,

@@ -26,6 +26,7 @@ STRIP_ACTIONS = PRESET_ACTIONS | PALETTE_ACTIONS | ADMIN_ACTIONS
 FEATURES = {name: name for name in ("colors", "configure", "message_id", "off_after")}
 FEATURES |= {name: name for name in ("look", "rename_preset")}
 FEATURES |= dict.fromkeys(PALETTE_ACTIONS, "palettes") | {"colors_from": "colors"}
+FEATURES |= dict.fromkeys(("size", "gap", "background", "paused"), "calm")
 ACTION_FEATURES = {  # by action, as other actions have always had fields of these names
     "progress": dict.fromkeys(
         ("min", "max", "colors", "thresholds", "reverse", "transition"), "gauge"
@@ -47,8 +48,10 @@ def _is_screen(entity: PixelwireEntity) -> bool:
     return entity.strip.grid is not None and not entity.light.is_segment
 
 
-def _is_for_strip(call: ServiceCall) -> bool:
-    return call.service in STRIP_ACTIONS or bool(call.data.keys() & {"preset", "playlist"})
+def _is_for_strip(entity: PixelwireEntity, call: ServiceCall) -> bool:
+    info, preset = entity.agent.info, call.data.get("preset")
+    is_saved = preset and not (info and info.is_ready_look(entity.strip.id, preset))
+    return call.service in STRIP_ACTIONS or "playlist" in call.data or bool(is_saved)
 
 
 def _once_each(entities: list[PixelwireEntity], call: ServiceCall) -> list[PixelwireEntity]:
@@ -61,9 +64,8 @@ def _once_each(entities: list[PixelwireEntity], call: ServiceCall) -> list[Pixel
     widest = [each for each in entities if each.light.unique_id not in inner]
     if call.service in PALETTE_ACTIONS:
         return list({each.agent: each for each in widest}.values())
-    if _is_for_strip(call):
-        return list({each.strip.device_id: each for each in widest}.values())
-    return widest
+    owners = {e.strip.device_id if _is_for_strip(e, call) else e.light.unique_id: e for e in widest}
+    return list(owners.values())
 
 
 async def _async_pass_on(entity: PixelwireEntity, call: ServiceCall) -> None:
@@ -99,14 +101,14 @@ async def _async_set_look(entity: PixelwireEntity, call: ServiceCall) -> None:
     turn_on = command.pop("turn_on", True)
     if source := command.pop("colors_from", None):
         command = await _async_cover_colors(entity, source, "effect" in command) | command
-    if _is_for_strip(call):  # a preset says for itself which segments are on
+    if _is_for_strip(entity, call):  # a preset says for itself which segments are on
         async with entity.by_hand(command, entity.strip.id):
             await entity.agent.async_command(entity.strip.id, command)
         return
-    # These keys don't turn the light on: one that ends a text, and a sleep timer.
-    quiet = {key for key, value in command.items() if key == "off_after" or value == ""}
+    # These keys don't turn the light on: one that ends a text, a pause and a sleep timer.
+    quiet = {key for key, value in command.items() if key in ("off_after", "paused") or value == ""}
     if _is_partly_lit(entity):  # nor does slowing or stopping an effect: dark segments stay dark
-        quiet |= command.keys() & {"speed", "intensity"}
+        quiet |= command.keys() & {"speed", "intensity", "size", "gap", "background"}
         quiet |= {"effect"} if command.get("effect") == "off" else set()
     if turn_on and (not quiet or command.keys() - quiet - {"transition"}):
         command["state"] = "ON"
@@ -153,7 +155,7 @@ async def _async_run(entities: list[PixelwireEntity], call: ServiceCall) -> dict
     chosen = _once_each(entities, call)
     for entity in chosen:
         _need_features(entity, call)
-        if _is_for_strip(call):
+        if _is_for_strip(entity, call):
             await entity.async_require_strip()
     handler = HANDLERS.get(call.service, _async_pass_on)
     await async_run_all(handler(entity, call) for entity in chosen)
