@@ -120,11 +120,11 @@ def _main(zone: str, runs: list[Run], looks: Looks) -> str:
 
 
 def _merged(offer: Offer, main: Look, runs: list[Run], looks: Looks) -> Look:
-    """One look for these runs. An effect can't be cut up, so with one of those it is `main`."""
-    parts = [looks[zone] for _, _, zone in runs]
+    """One look for these runs. An effect can't be cut up: it takes them all, or gives way."""
+    parts = [looks[zone] if _is_flat(offer, looks[zone]) else main for _, _, zone in runs]
     was_merged = main.on and main.effect == PAINTING and any(each.tint for each in main.painting)
     alike = len({offer.visible(look) for look in parts}) == 1 and not was_merged
-    if alike or not parts or not all(_is_flat(offer, look) for look in parts):
+    if alike or not parts or not _is_flat(offer, main):
         return main
     peak = max(look.brightness for look in parts if look.on)
     painting = unhidden(

@@ -94,6 +94,7 @@ async def test_speed_and_palette_come_back(home, without, all_else_matches):
 async def test_a_scene_of_a_whole_device_is_one_command_and_its_look_is_in_no_event(hass, home):
     await marble(home, 15, "Ocean")
     await home.do("light.turn_on", RIGHT, rgb_color=BLUE)
+    await home.do("pixelwire.set_look", RIGHT, speed=70)
     entities = [*LIGHTS, "number.desk_effect_speed", "select.desk_palette"]
     scene = saved(home, *entities)
     await home.do("scene.create", scene_id="device", snapshot_entities=entities[::-1])

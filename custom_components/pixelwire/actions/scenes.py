@@ -11,7 +11,7 @@ from typing import Any
 
 from homeassistant.components.homeassistant import scene as stock_scenes
 from homeassistant.components.light import ATTR_EFFECT, ATTR_TRANSITION, EFFECT_OFF
-from homeassistant.const import ATTR_ENTITY_ID, SERVICE_TURN_ON, STATE_ON, Platform
+from homeassistant.const import ATTR_ENTITY_ID, SERVICE_TURN_ON, STATE_ON, STATE_UNKNOWN, Platform
 from homeassistant.core import Context, HomeAssistant, State
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import entity_registry as er
@@ -68,7 +68,8 @@ class _Scene:
             if light := self._light(state):
                 self.lights.append(light)
             elif (entry := registry.async_get(state.entity_id)) and entry.platform == DOMAIN:
-                self._controls.append(state)
+                # One whose segments differed has no value, and the light's look holds them all.
+                self._controls += [] if state.state == STATE_UNKNOWN else [state]
             else:
                 self._others.append(state)
 

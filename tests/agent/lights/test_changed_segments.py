@@ -78,6 +78,14 @@ def test_a_segment_that_grows_keeps_its_effect():
     assert with_segments(rig, ("Left", 0, 50)).report("left")["effect"] == "Comet"
 
 
+def test_a_deleted_segments_effect_costs_no_colour_of_another():
+    rig = desk(("Left", 0, 10), RIGHT)
+    rig.set(state="ON", color=RED)
+    rig.set("left", effect="Rainbow")
+    rig.set("right", color=BLUE)
+    assert with_segments(rig).colors() == [RED] * 30 + [BLUE] * 20 + [RED] * 10
+
+
 def random_segments(dice):
     edges = sorted(dice.sample(range(61), dice.choice([0, 2, 3, 5])))
     names = dice.sample("ABCDE", 5)
