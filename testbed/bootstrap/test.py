@@ -14,7 +14,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
 from typing import IO
 
-from testbed.bootstrap import arm64, armhf, image
+from testbed.bootstrap import arm64, armhf, compat_data, image
 from testbed.bootstrap.environments import prepare, python_of, wheelhouse
 from testbed.bootstrap.isolation import loopback_only
 from testbed.bootstrap.steps import CHECKOUT, exit_with, say
@@ -31,7 +31,7 @@ NEWER_PYTHON = (
 COVERAGE = {"component": (COMPONENT, 95), "agent": ("edge_agent", 75)}
 TEST_TIMEOUT_S, LONG_TEST_TIMEOUT_S = 400, 3600
 EXAMPLES = """examples:
-  scripts/test                    all but the ARM parts and the app's image
+  scripts/test                    all but the ARM parts, the app's image and browsers
   scripts/test arm64 armhf        those, under QEMU
   scripts/test lint types         some parts
   scripts/test agent -k fade -x   one suite, with arguments for pytest
@@ -44,7 +44,7 @@ class Part:
     environments: tuple[str, ...]
     needs: tuple[str, ...] = ()
     downloads: tuple[Callable[[], object], ...] = ()  # made before the network is shut off
-    emulated: bool = False  # slow, so it runs only when it is named
+    on_request: bool = False  # slow or large, so it runs only when it is named
 
 
 # Slowest first, as two run at a time.
@@ -53,14 +53,20 @@ PARTS = {
         ("agent",),
         ("fakeroot", "git", "mke2fs", "qemu-system-aarch64"),
         (arm64.image, arm64.wheels),
-        emulated=True,
+        on_request=True,
     ),
     "image": Part(
-        ("agent",), ("buildah", "cc", "debootstrap", "mosquitto"), (image.root,), emulated=True
+        ("agent",), ("buildah", "cc", "debootstrap", "mosquitto"), (image.root,), on_request=True
     ),
-    "armhf": Part((), ("qemu-arm-static",), (armhf.python,), emulated=True),
+    "armhf": Part((), ("qemu-arm-static",), (armhf.python,), on_request=True),
     "e2e": Part(
         ("home-assistant", "agent", "component", "demo-agent"), ("cc", "chromium", "mosquitto")
+    ),
+    "browsers": Part(
+        ("home-assistant", "agent"),
+        ("firefox-esr", "mosquitto", "npm"),
+        (compat_data.path,),
+        on_request=True,
     ),
     "agent": Part(
         ("agent",),
@@ -72,7 +78,9 @@ PARTS = {
     "lint": Part(("agent",)),
 }
 # The parts that run pytest, with their tests. Each runs in the first of its environments.
-SUITES = {name: [f"tests/{name}"] for name in ("agent", "component", "e2e", "arm64", "image")}
+SUITES = {
+    name: [f"tests/{name}"] for name in ("agent", "component", "e2e", "arm64", "image", "browsers")
+}
 SUITES["armhf"] = ["tests/agent/wire", "tests/agent/render"]
 
 _interrupted = threading.Event()
@@ -119,7 +127,7 @@ def parse(words: list[str]) -> tuple[list[str], bool, list[str]]:
         chosen.update(filter(None, map(suite_of, rest)))
     if rest and len(chosen & SUITES.keys()) != 1:
         parser.error(f"name one suite ({', '.join(SUITES)}) to give pytest: {' '.join(rest)}")
-    chosen = chosen or {name for name, part in PARTS.items() if not part.emulated}
+    chosen = chosen or {name for name, part in PARTS.items() if not part.on_request}
     return [part for part in PARTS if part in chosen], options.long, rest
 
 
@@ -164,7 +172,9 @@ def suite(name: str, long: bool, arguments: list[str]) -> list[str]:
     part = PARTS[name]
     python = armhf.python() if name == "armhf" else python_of(part.environments[0])
     command = [str(python), "-m", "pytest", "-q"]
-    command.append(f"--timeout={LONG_TEST_TIMEOUT_S if long or part.emulated else TEST_TIMEOUT_S}")
+    command.append(
+        f"--timeout={LONG_TEST_TIMEOUT_S if long or part.on_request else TEST_TIMEOUT_S}"
+    )
     if not long:
         command += ["-m", "not long"]
     if not any(map(suite_of, arguments)):

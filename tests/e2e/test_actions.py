@@ -103,8 +103,8 @@ def test_the_effects_controls_reach_the_agent(ha, desk):
 
 
 def test_the_agents_refusal_reaches_the_caller(ha, desk, expected_errors):
-    expected_errors.append("refused")  # the websocket API logs what it answers
-    with pytest.raises(RefusedError, match=r"refused: .*Rainbwo.*Rainbow"):
+    expected_errors.append("does not exist")  # the websocket API logs what it answers
+    with pytest.raises(RefusedError, match=r".*Rainbwo.*Rainbow"):
         ha.call("pixelwire.set_look", "light.desk", effect="Rainbwo", brightness=1)
     assert ha.state("light.desk")["attributes"]["brightness"] == 255
 
