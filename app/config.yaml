@@ -45,6 +45,7 @@ schema:
     - name: str
       pixels: int(1,)
       chip: list(apa102|fw1906|hd107s|mingtu-5050|sk6812|sk6812-rgbw|sk9822|ws2801|ws2805|ws2811|ws2811-400khz|ws2811-v2.1|ws2811c|ws2812b|ws2812b-v5|ws2813|ws2813b-v5|ws2814|ws2814a|ws2814b|ws2814c|ws2815|ws2815b|xgb-1815|xgb-2812|xl-5050|zrgb-2020c)?
+      order: str?
       host: str?
       port: port?
       hand_back: bool?

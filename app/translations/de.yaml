@@ -14,6 +14,10 @@ configuration:
       chip:
         name: Chip
         description: Der LED-Typ, wie auf der Rolle oder im Shop angegeben.
+      order:
+        name: Farbreihenfolge
+        description: Nur wenn sie von der üblichen des Chips abweicht, etwa WCX für nur Warmweiß und
+          Kaltweiß.
       host:
         name: WLED-Board
         description: Name oder Adresse eines WLED-Boards oder anderen DDP-Empfängers, an dem der

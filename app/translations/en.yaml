@@ -13,6 +13,10 @@ configuration:
       chip:
         name: Chip
         description: The type of LED, as on the reel or in the shop's listing.
+      order:
+        name: Colour order
+        description: Only if it is not the chip's usual one, such as WCX for a warm and a cold white
+          alone.
       host:
         name: WLED board
         description: The name or address of a WLED board or other DDP receiver that has the strip.

@@ -14,6 +14,10 @@ configuration:
       chip:
         name: Chip
         description: El tipo de LED, según el rollo o la tienda.
+      order:
+        name: Orden de colores
+        description: Solo si no es el habitual del chip, como WCX para solo blanco cálido y blanco
+          frío.
       host:
         name: Placa WLED
         description: Nombre o dirección de la placa WLED u otro receptor DDP que tiene la tira. No

@@ -14,6 +14,10 @@ configuration:
       chip:
         name: Puce
         description: Le type de LED, indiqué sur la bobine ou par le vendeur.
+      order:
+        name: Ordre des couleurs
+        description: Seulement s'il diffère de celui de la puce, comme WCX pour un blanc chaud et un
+          blanc froid seuls.
       host:
         name: Carte WLED
         description: Nom ou adresse de la carte WLED, ou d'un autre récepteur DDP, qui porte le

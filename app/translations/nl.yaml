@@ -14,6 +14,10 @@ configuration:
       chip:
         name: Chip
         description: Het type led, zoals op de rol of in de winkel vermeld.
+      order:
+        name: Kleurvolgorde
+        description: Alleen als die afwijkt van de gewone van de chip, zoals WCX voor alleen warm en
+          koud wit.
       host:
         name: WLED-bord
         description: Naam of adres van het WLED-bord of een andere DDP-ontvanger met de strip. Er is

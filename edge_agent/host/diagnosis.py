@@ -51,7 +51,7 @@ def diagnose(machine: Machine, path: Path) -> Iterator[tuple[str, list[Finding]]
             findings = [from_message("problem", "Pin", str(error))]
         else:
             findings = [
-                *(check_board(strip.outputs[0], config.strips) if strip.host else ()),
+                *(check_board(strip.outputs[0], config.wires) if strip.host else ()),
                 *_pin(strip, planned),
                 *check_boot(machine, strip, planned),
                 *check_devices(machine, service, planned),

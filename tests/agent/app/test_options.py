@@ -42,7 +42,13 @@ def test_options_give_a_board_a_clocked_chip_and_any_pin_of_a_pi_5(loaded):
 
 
 def test_every_option_gives_what_its_key_in_a_config_file_gives(loaded, tmp_path):
-    strip = DESK | {"gpio": "2", "max_current_ma": 900, "power_on": "off", "stream": "artnet"}
+    strip = DESK | {
+        "gpio": "2",
+        "order": "WCX",
+        "max_current_ma": 900,
+        "power_on": "off",
+        "stream": "artnet",
+    }
     strip |= {"universe": 0, "start_channel": 4, "relay": 17, "relay_active_low": True}
     strip |= {"allow_unsteady_clock": True}
     mqtt = {"host": "far", "port": 99, "username": "u", "password": "007", "tls": True}
@@ -57,6 +63,7 @@ def test_every_option_gives_what_its_key_in_a_config_file_gives(loaded, tmp_path
         sound: {sync: {}, delay: 0.1}
         strips:
         - {name: Desk, pixels: 8, chip: ws2812b, gpio: 2, max_current_ma: 900, power_on: off,
+           order: WCX,
            artnet: {universe: 0, start_channel: 4}, relay: {gpio: 17, active_low: true},
            allow_unsteady_clock: true}
     """)

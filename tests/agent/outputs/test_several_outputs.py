@@ -163,15 +163,16 @@ def test_a_short_and_a_long_output_and_a_board_latch_the_same_frame(tmp_path, ag
         agent.wait_until(lambda: (board.shown or [0])[0] == (255, 0, 0, 0), "red on the board")
         (info,) = probe.wait_for("pixelwire/pi/info").json["strips"]
         agent.stop()
+        pairs = list(zip(pi.transfers(10), pi.transfers(14), strict=True))
+        assert not any(last(pi, 10) + last(pi, 14))
+        assert "Wall, output 3: 10 x" in agent.run_command("doctor").stdout
     assert info["max_current_ma"] is None  # a board has no limit, and JSON no infinity
     assert info["outputs"][1] == {"place": "GPIO 14", "pixels": 300}
-    pairs = list(zip(pi.transfers(10), pi.transfers(14), strict=True))
     assert len(pairs) > 5
     for long, short in pairs[:: len(pairs) // 4]:
         assert abs(long.decode()[1] - short.decode()[1]) <= 1  # a fade is dithered
     apart_s = [a.time_s + a.duration_s - b.time_s - b.duration_s for a, b in pairs]
     assert abs(np.median(apart_s)) < 0.008  # starting together would leave 16 ms
-    assert not any(last(pi, 10) + last(pi, 14))
 
 
 @pytest.mark.parametrize(("model", "gpios"), [("pi5", (22, 23, 24)), ("pi4", (18, 13))])
