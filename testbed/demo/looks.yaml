@@ -6,6 +6,9 @@
 - {light: desk, brightness: 255, effect: Rainbow}
 - {light: desk, action: save_preset, name: Party}
 
+- {light: desk, action: save_palette, name: Harbour, colors: ["#003c78", "#00b4b4", "#ffc878"]}
+- {light: desk, action: configure, settings: {transition: 0.6}}
+
 - {light: ring, state: "ON", brightness: 255, color: "#00b0ff", effect: Thinking}
 - {light: ring, action: save_preset, name: Busy}
 - {light: ring, effect: Kaleidoscope}

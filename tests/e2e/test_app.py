@@ -9,7 +9,8 @@ from tests.e2e.conftest import forget
 
 def repairs(ha):
     issues = ha.api.command("repairs/list_issues")["issues"]
-    return [each for each in issues if each["domain"] == "pixelwire"]
+    ours = [each for each in issues if each["domain"] == "pixelwire"]
+    return [each for each in ours if each["translation_key"] != "restore_other"]  # earlier tests'
 
 
 def test_a_fresh_pi_gets_its_boot_lines_as_a_repair_and_after_the_reboot_shows_red(

@@ -329,16 +329,28 @@ def test_a_preset_is_saved_recalled_renamed_and_deleted(agent, page, show, expec
     desk.wait_for(RED)
 
     button(card, "Green").click()  # so it does not show
-    for name in ("Rename or delete a preset", "Alarm"):
+    for name in ("Rename, copy or delete a preset", "Alarm"):
         button(card, name).click()
     card.get_by_label("Name this look").fill("ALARM")
     button(card, "Save").click()
     expect(button(card, "ALARM")).to_be_visible()
     page.once("dialog", lambda dialog: dialog.accept())
-    for name in ("Rename or delete a preset", "ALARM", "Delete ALARM"):
+    for name in ("Rename, copy or delete a preset", "ALARM", "Delete ALARM"):
         button(card, name).click()
     expect(button(card, "ALARM")).to_have_count(0)
     desk.wait_for(GREEN)
+
+
+def test_a_preset_is_copied_to_another_strip(ha, page, show):
+    ha.call("pixelwire.save_preset", "light.desk", name="Ruby")
+    card = show(DESK)
+    for name in ("Rename, copy or delete a preset", "Ruby", "Ring"):
+        button(card, name).click()
+    expect(card.get_by_text("Ring now has it as “Ruby”.")).to_be_visible()
+    ha.call("pixelwire.set_look", "light.ring", preset="Ruby")
+    ha.wait_for_state("light.ring", "on", rgb_color=[255, 0, 0])
+    ha.call("pixelwire.delete_preset", ["light.desk", "light.ring"], name="Ruby")
+    ha.call("light.turn_off", "light.ring", transition=0)
 
 
 def test_rings_and_matrices_are_drawn_in_their_shape(ha, page, show):

@@ -1,7 +1,9 @@
 """scripts/demo, run once as a newcomer would, on a port that is taken."""
 
+import json
 import os
 import re
+import shutil
 import signal
 import socket
 import subprocess
@@ -206,6 +208,29 @@ def test_the_roof_gets_every_third_pixel_a_ready_look_and_a_preset_of_it(demo, p
     for name in ("Ready looks", "Hanukkah", "Keep as a preset"):
         card.get_by_role("button", name=name).click()
     card.locator(".presets [aria-pressed=true]", has_text="Hanukkah").wait_for()
+
+
+def test_a_deleted_state_folder_comes_back_whole_from_one_repair(demo, page):
+    def saved(name):
+        return json.loads((folder / f"{name}.json").read_text()) | {"origin": None}
+
+    def ring():
+        return saved("state")["strips"]["ring"]["looks"]["ring"]
+
+    folder = Path(re.search(r"delete (\S+) and open", demo.log.read_text())[1])
+    made, shown = saved("creations"), ring()["effect"]
+    assert made.keys() >= {"palettes", "settings", "strips"}
+    shutil.rmtree(folder)
+    page.goto(demo.login[0].replace("pixelwire-demo", "config/repairs"))
+    page.get_by_role("listitem").filter(has_text="agent demo has lost presets").click()
+    submit = page.get_by_role("button", name="Submit")
+    submit.wait_for()
+    assert "strips" not in saved("creations")
+    submit.click()
+    wait_until(lambda: saved("creations") == made, "all that was made")
+    wait_until(lambda: ring().get("effect") == shown, "what the ring showed")
+    page.goto(demo.login[0])
+    page.locator("pixelwire-card", has_text="Desk").first.get_by_text("Evening").wait_for()
 
 
 def test_ctrl_c_stops_every_process_and_leaves_no_file(demo):

@@ -283,7 +283,7 @@ def test_an_output_fails_and_only_its_light_is_unavailable_until_it_works(ha, li
 
 
 def repairs(ha):
-    """But for that of the state file, which stands from the test that damages it onwards."""
+    """But for those that earlier tests leave: a damaged state file, and copies on offer."""
     issues = ha.api.command("repairs/list_issues")["issues"]
     keys = [issue["translation_key"] for issue in issues if issue["domain"] == "pixelwire"]
-    return [key for key in keys if key != "fault_state_file"]
+    return [key for key in keys if key not in ("fault_state_file", "restore", "restore_other")]

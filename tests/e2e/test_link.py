@@ -18,7 +18,9 @@ def repairs(ha, agent_id):
     return [
         issue["translation_key"]
         for issue in ha.api.command("repairs/list_issues")["issues"]
-        if issue["domain"] == "pixelwire" and f":{agent_id}" in issue["issue_id"]
+        if issue["domain"] == "pixelwire"
+        and f":{agent_id}" in issue["issue_id"]
+        and issue["translation_key"] != "restore_other"  # of earlier tests
     ]
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..agent.models import AgentInfo, LightInfo
 from ..agent.registry import async_light_entity_id, async_segment_name
+from ..devices.issues import missed
 from ..runtime import FoundLight
 from .subscription import LightSubscription
 
@@ -58,6 +59,7 @@ def _describe(found: FoundLight, lights: dict[str, LightInfo], is_admin: bool) -
     details = strip.playlist_details if whole_strip else None
     return {
         "features": found.info.features,
+        "outdated": any(missed(piece.agent) for piece in found.agent.pieces(found.light)),
         "strip": strip.id,
         "reverse": found.light.reverse,
         "shift": found.light.shift,

@@ -9,6 +9,7 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.loader import async_get_loaded_integration
 
 from ..agent.connection import AgentConnection
+from ..agent.source import LightSource
 from ..const import DOMAIN, PROTOCOL
 from ..wording.markdown import as_text
 from ..wording.translated import async_word
@@ -31,14 +32,22 @@ class _Issue:
     is_fixable: bool = False
 
 
+def _version(hass: HomeAssistant) -> str:
+    return str(async_get_loaded_integration(hass, DOMAIN).version)
+
+
+def missed(agent: LightSource) -> list[str]:
+    """Return the features that are hidden because the agent is of an earlier release."""
+    earlier = agent.info and agent.info.version != _version(agent.hass)
+    return [each for each in MISSED if earlier and not agent.can(each)]
+
+
 def _outdated(agent: AgentConnection) -> Iterator[_Issue]:
-    ours = str(async_get_loaded_integration(agent.hass, DOMAIN).version)
-    missed = [each for each in MISSED if not agent.can(each)]
-    if agent.info and agent.info.version != ours and missed:
-        names = (async_word(agent.hass, "common", f"feature_{each}") for each in missed)
+    if agent.info and (lacking := missed(agent)):
+        names = (async_word(agent.hass, "common", f"feature_{each}") for each in lacking)
         words = {
             "theirs": as_text(agent.info.version),
-            "ours": ours,
+            "ours": _version(agent.hass),
             "features": "\n- ".join(names),
         }
         yield _Issue("agent_outdated", agent.id, ir.IssueSeverity.WARNING, words)

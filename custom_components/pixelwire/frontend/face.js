@@ -23,14 +23,14 @@ export class Face {
   #editing = false;
   #refusal = new Refusal();
 
-  /** Acts on the selected light, and says whether it worked. */
-  #call = async (action, data = {}, entity_id = this.#target) => {
+  /** Acts on the selected light, and says whether it worked, or with `ask` what it answered. */
+  #call = async (action, data = {}, entity_id = this.#target, ask = false) => {
     const { hass } = this.#given;
     try {
       // The card shows a failure beside its cause, so Home Assistant need not.
-      await hass.callService(...action.split("."), data, { entity_id }, false);
+      const result = await hass.callService(...action.split("."), data, { entity_id }, false, ask);
       this.#refusal.clear();
-      return true;
+      return ask ? result.response : true;
     } catch (failure) {
       await this.#refusal.show(hass, failure, this.element);
       return false;
@@ -53,14 +53,16 @@ export class Face {
     color: new Colors(this.#call),
     effects: new Effects(this.#call),
     text: new TextField(this.#call),
-    presets: new Presets(this.#callWhole),
+    presets: new Presets(this.#callWhole, this.#call),
   };
+  #older = el("div", { class: "hint" }, t("older"));
   #controls = el(
     "fieldset",
     { class: "stack" },
     this.#editor.tabs,
     ...Object.values(this.#parts).map((part) => part.element),
     this.#editor.element,
+    this.#older,
   );
   element = el(
     "div",
@@ -136,6 +138,7 @@ export class Face {
       problem?.code === "not_found" ? t("not_found", { entity }) : (problem?.message ?? "");
     this.#notice.hidden = !problem;
     this.picture.element.hidden = Boolean(problem);
+    this.#older.hidden = !(this.#editing && description?.outdated);
     this.#controls.hidden = !ready;
     this.#controls.disabled = !isAvailable(states[entity]);
     if (!ready || this.#controls.disabled) this.picture.show();

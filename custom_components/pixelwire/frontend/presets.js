@@ -1,5 +1,6 @@
-// Presets and playlists: recall them, save the present look, and rename or delete a preset.
+// Presets and playlists: recall them, save the present look, and rename, copy or delete a preset.
 
+import { CopyTo } from "./copy.js";
 import { button, el, icon, iconButton } from "./dom.js";
 import { findName, NameField } from "./fields.js";
 import { t } from "./labels.js";
@@ -37,14 +38,18 @@ export class Presets {
     if (await this.#call("pixelwire.delete_preset", { name })) this.#start();
   });
   #form = el("div", { class: "pair" }, this.#name.element, this.#delete);
+  #copy;
+  #older = el("div", { class: "hint" }, t("older"));
 
-  constructor(call) {
+  constructor(call, callAny) {
     this.#call = call;
+    this.#copy = new CopyTo(callAny);
     this.#change.className = "chip quiet round";
     const chips = [this.#playlists.element, this.#presets.element, this.#keep, this.#change];
     const row = el("div", { class: "presets" }, ...chips);
     const onkeydown = ({ key }) => key === "Escape" && this.#task && this.#start();
-    this.element = el("div", { class: "stack", onkeydown }, row, this.#hint, this.#form);
+    const below = [this.#hint, this.#form, this.#copy.element, this.#older];
+    this.element = el("div", { class: "stack", onkeydown }, row, ...below);
   }
 
   get unsaved() {
@@ -72,6 +77,8 @@ export class Presets {
     this.#hint.hidden = !changing || Boolean(this.#changed);
     this.#form.hidden = this.#task !== "save" && !this.#changed;
     this.#name.element.hidden = changing && !features.includes("rename_preset");
+    this.#copy.update(view, this.#changed);
+    this.#older.hidden = !changing || !view.description.outdated;
     this.#delete.hidden = !changing;
     this.#delete.title = this.#delete.ariaLabel = t("delete", { name: this.#changed });
   }
