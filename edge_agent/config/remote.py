@@ -244,6 +244,6 @@ def _in_file(strip: StripConfig, key: str) -> Any:
     written = strip.entry.written
     size = {each: written.get(each) for each in SIZE if each != "tree" or each in written}
     if found := strip.entry.checked.get("map"):
-        size["map"] = [hashlib.sha256(found.content.encode()).hexdigest(), found.up, found.width]
-        size["map"] += ["serpentine"] if found.serpentine else []
+        digest = hashlib.sha256(found.content.encode()).hexdigest()
+        size["map"] = [digest, found.up, found.width, *(["serpentine"] if found.serpentine else [])]
     return size

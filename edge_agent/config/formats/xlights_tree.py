@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from edge_agent.config.formats.cone import Cone
+from edge_agent.config.formats.cone import Cone, Floats
 from edge_agent.config.formats.shape import (
     MAX_LEDS,
     FormatError,
@@ -43,7 +43,7 @@ def read(model: Attributes) -> Shape:
         column = columns - 1 - column
     if model.get("StartSide") == "T":
         row = rows - 1 - row
-    heights = row / max(rows - 1, 1)
+    heights: Floats = row / max(rows - 1, 1)
     if degrees := _degrees(model):
         ratio = _figure(model, "TreeBottomTopRatio", 6) or 1
         ends = (_RADIUS, _RADIUS / max(abs(ratio), 0.01))[:: 1 if ratio > 0 else -1]
