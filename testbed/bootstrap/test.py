@@ -28,7 +28,7 @@ NEWER_PYTHON = (
 )  # runs beside Home Assistant
 # The package that a whole suite must cover, and to what percentage. An agent that runs as a process
 # of its own is not traced, as that would slow it down.
-COVERAGE = {"component": (COMPONENT, 95), "agent": ("edge_agent", 75)}
+COVERAGE = {"component": (COMPONENT, 95), "agent": ("edge_agent", 85)}
 TEST_TIMEOUT_S, LONG_TEST_TIMEOUT_S = 400, 3600
 EXAMPLES = """examples:
   scripts/test                    all but the ARM parts, the app's image and browsers
