@@ -15,6 +15,17 @@ SEGMENTS = [{"name": "Left", "start": 0, "pixels": 6}, {"name": "Right", "start"
 ROOM = {"name": "Room", "lights": ["light.desk", "light.eaves"]}
 
 
+def fresh_strip(pixels, command, read):
+    """What `read` finds on a plain strip that has had this command and no other."""
+    with tempfile.TemporaryDirectory() as folder:
+        agent = RealAgent(Mock(retained={}), Path(folder), "one", {"name": "One", "pixels": pixels})
+        agent.start()
+        agent._receive("pixelwire/one/light/one/set", json.dumps(command).encode())
+        shown = read(agent, "one")
+        agent.stop(save=False)
+    return shown
+
+
 class House:
     """The agent "study" has Desk, with Left and Right, and Shelf. The agent "porch" has Eaves."""
 
@@ -39,18 +50,11 @@ class House:
         """What one strip of the joined light's length would show of the effect on `light`."""
         report = self.report(light)
         join = report["join"]
-        strip = {"name": "One", "pixels": pixels or join["total"]}
         keys = ("state", "brightness", "color", "color_temp", "effect", "speed", "intensity")
         keys += ("palette", "size", "gap", "background")
         command = {key: report[key] for key in keys if key in report}
         command["join"] = {"epoch": join["epoch"], "total": join["total"]}
-        with tempfile.TemporaryDirectory() as folder:
-            agent = RealAgent(Mock(retained={}), Path(folder), "one", strip)
-            agent.start()
-            agent._receive("pixelwire/one/light/one/set", json.dumps(command).encode())
-            pixels = agent.pixels("one")
-            agent.stop(save=False)
-        return pixels
+        return fresh_strip(pixels or join["total"], command, RealAgent.pixels)
 
     async def wait(self, seconds=1):
         await self.idle()

@@ -6,6 +6,7 @@ Only its edges are replaced: the socket to the broker, and the threads that read
 import json
 import os
 import time
+from dataclasses import replace
 from types import SimpleNamespace
 from unittest.mock import Mock
 
@@ -13,6 +14,7 @@ from paho.mqtt.client import topic_matches_sub
 
 from edge_agent.agent import Agent
 from edge_agent.config.loader import load_config
+from edge_agent.lights.look import Clock
 from edge_agent.mqtt.connection import Connection, Message, encode
 from edge_agent.runtime.driver import Driver
 
@@ -114,6 +116,18 @@ class RealAgent:
         """Red, green, blue and perhaps white, for each pixel of the chain."""
         frame = self._agent._strips[strip].driver.renderer.frame(time.monotonic())
         return [tuple(pixel) for pixel in frame.pixels.tolist()]
+
+    def picture(self, strip):
+        """The pixels as if each effect had begun 3 seconds ago, which no passing time changes."""
+        served, now = self._agent._strips[strip], time.monotonic()
+        looks = {
+            zone: replace(look, clock=look.clock and Clock(since=now - 3, rate=look.clock.rate))
+            for zone, look in served.state.looks.items()
+        }
+        served.driver.renderer.show(replace(served.state, looks=looks), now)
+        pixels = self.pixels(strip)
+        served.driver.renderer.show(served.state, now)
+        return pixels
 
     def report(self, light):
         return json.loads(self._broker.retained[f"pixelwire/{self.id}/light/{light}/state"])

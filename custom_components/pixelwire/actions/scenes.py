@@ -155,6 +155,10 @@ class _Scene:
         data: dict[str, Any] = {ATTR_ENTITY_ID: state.entity_id}
         if ATTR_TRANSITION in (given := self._options.get("reproduce_options") or {}):
             data[ATTR_TRANSITION] = given[ATTR_TRANSITION]
+        if (
+            ATTR_LOOK in keys
+        ):  # the light drops it, but Adaptive Lighting then leaves the call alone
+            data[ATTR_EFFECT] = state.attributes.get(ATTR_EFFECT) or EFFECT_OFF
         context: Context | None = self._options.get("context")
         ADDED_KEYS.set({state.entity_id: keys})
         await self._hass.services.async_call(Platform.LIGHT, SERVICE_TURN_ON, data, True, context)

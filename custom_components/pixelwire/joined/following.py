@@ -11,6 +11,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_MODE
 from homeassistant.exceptions import HomeAssistantError
 
+from ..agent.manual_control import async_manual_control
 from ..agent.models import AgentInfo, LightState
 from ..agent.source import Piece
 from ..const import CONF_MEMBERS, EFFECT_PAINTING, MODE_IN_STEP
@@ -20,6 +21,8 @@ from .look import Command, Look, catching_up, changed, is_lit, look_of, whole
 from .member import Member
 from .store import JoinedStore, MemberRecord, Record
 from .summary import richness
+
+_PICTURE_KEYS = {"effect", "look", "preset", "playlist"}
 
 
 class Following:
@@ -116,14 +119,17 @@ class Following:
             async_take_back(self._store, piece)
         elif "effect" in command:
             command["join"] = None  # an older agent keeps it while the effect stays the same
+        # A brightness or a colour may be Adaptive Lighting's own.
+        picture = {key: command[key] for key in command.keys() & _PICTURE_KEYS}
         try:
-            await member.async_show(piece, command, self.record.painting)
+            async with async_manual_control(piece.agent.hass, [piece], picture, None, None):
+                await member.async_show(piece, command, self.record.painting)
             lacks = {}
         except HomeAssistantError:
             return False
         finally:
             member.catching_up = False
-            if lacks and not member.record.lacks.keys() & {"effect", "look", "preset", "playlist"}:
+            if lacks and not member.record.lacks.keys() & _PICTURE_KEYS:
                 member.record.lacks = changed(lacks, member.record.lacks, time.time())
             self._store.async_save()
         return True
