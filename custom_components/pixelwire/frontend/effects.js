@@ -58,8 +58,8 @@ export class Effects {
       this.#effect.drawer,
       this.#palette.drawer,
       el("div", { class: "pair" }, ...Object.values(this.#sliders).map(({ element }) => element)),
-      this.#calm.element,
       this.#flashes,
+      this.#calm.element,
       this.#even,
     );
   }

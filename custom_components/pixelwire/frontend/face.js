@@ -21,7 +21,6 @@ export class Face {
   #selected; // the entity id of a segment, or of the whole light
   #target; // the same, or the whole light's while the tool in hand knows no segments
   #editing = false;
-  #refusal = new Refusal();
 
   /** Acts on the selected light, and says whether it worked, or with `ask` what it answered. */
   #call = async (action, data = {}, entity_id = this.#target, ask = false) => {
@@ -32,7 +31,7 @@ export class Face {
       this.#refusal.clear();
       return ask ? result.response : true;
     } catch (failure) {
-      await this.#refusal.show(hass, failure, this.element);
+      await this.#refusal.show(hass, failure);
       return false;
     }
   };
@@ -41,7 +40,7 @@ export class Face {
   picture = new Picture((index) => this.#tap(index));
   #header = new Header(this.#call, this.#callWhole, () => this.#switchMode());
   #notice = el("div", { class: "notice", role: "status" });
-  #editor = new Editor(this.#call, this.picture, () => this.#moveOn());
+  #editor = new Editor(this.#call, this.picture, () => this.#render());
   #parts = {
     segments: new Choices({ label: t("segments"), kind: "tabs", onPick: (id) => this.#select(id) }),
     brightness: new Slider({
@@ -73,6 +72,7 @@ export class Face {
     this.picture.turner,
     this.#controls,
   );
+  #refusal = new Refusal(this.element);
 
   /** Whether the user is in the middle of something that only this face knows. */
   get busy() {
@@ -86,16 +86,11 @@ export class Face {
 
   #switchMode() {
     this.#editing = !this.#editing || !this.#editor.close();
-    this.#moveOn();
+    this.#render();
   }
 
   #select(entity) {
     if (entity !== this.#target && this.#editor.mayChangeLight()) this.#selected = entity;
-    this.#moveOn();
-  }
-
-  #moveOn() {
-    this.#refusal.clear();
     this.#render();
   }
 

@@ -13,19 +13,27 @@ async function sentence(hass, failure) {
 
 export class Refusal {
   #element = el("div", { class: "notice refusal", role: "alert" });
+  #body;
   #field;
 
-  /** An input says with `data-field` which key it sets. With none, it shows at the end of `body`. */
-  async show(hass, failure, body) {
+  /** It stays until the user does something more in `body`. */
+  constructor(body) {
+    this.#body = body;
+    for (const type of ["click", "input", "keydown"]) body.addEventListener(type, () => this.clear());
+  }
+
+  /** An input says with `data-field` which key it sets. With none, it shows at the end. */
+  async show(hass, failure) {
     const text = await sentence(hass, failure);
     this.clear();
     const key = failure.translation_placeholders?.where?.match(/(\w+)\W*$/)?.[1];
-    const inputs = body.querySelectorAll(`[data-field~="${key}"]`);
+    const inputs = this.#body.querySelectorAll(`[data-field~="${key}"]`);
     this.#field = [...inputs].find((input) => input.offsetParent);
     this.#field?.setAttribute("aria-invalid", true);
     this.#element.textContent = text;
-    if (this.#field) this.#field.closest(".field, .pair").after(this.#element);
-    else body.append(this.#element);
+    const row = this.#field?.closest(".pair") ?? this.#field?.closest(".field");
+    if (row) row.after(this.#element);
+    else this.#body.append(this.#element);
     this.#element.scrollIntoView({ block: "nearest" });
   }
 
