@@ -277,7 +277,7 @@ def television(canvas: Canvas) -> Draw:
     "Pattern",
     category="calm",
     controls=("palette",),
-    palette="Christmas",
+    palette="Vintage",
     layout="scatter",
     still=True,
 )
