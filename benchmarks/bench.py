@@ -1,8 +1,12 @@
-"""One strip on an emulated Pi, with its agent and a broker."""
+"""Strips on an emulated Pi, with their agent and a broker."""
 
+import ctypes
+import os
+import subprocess
+import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -24,8 +28,10 @@ class Bench:
     probe: Probe
 
     def show(self, **keys: object) -> None:
-        """Returns when the look is on the wire."""
-        self.probe.publish(COMMAND, {"state": "ON", "transition": 0, **keys})
+        """On every strip. Returns when the look is on the wire."""
+        for strip in reversed(self.agent.config["strips"]):
+            topic = f"{ROOT}/light/{strip['name'].lower()}/set"
+            self.probe.publish(topic, {"state": "ON", "transition": 0, **keys})
         self.probe.wait_for_latest(STATE, {"state": "ON"})
         time.sleep(0.2)
 
@@ -35,6 +41,17 @@ class Bench:
         time.sleep(seconds)
         last, ended = self._next_transfer()
         return (last - first) / (ended - started)
+
+    def cpu_s(self) -> float:
+        """Of the agent so far, more finely than psutil gives it."""
+        clock = ctypes.c_int()
+        ctypes.CDLL(None).clock_getcpuclockid(self.agent.pid, ctypes.byref(clock))
+        return time.clock_gettime(clock.value)
+
+    def run_bare(self, seconds: float, *arguments: object) -> None:
+        """A loop of `benchmarks.bare`. Stop the agent first."""
+        command = [sys.executable, "-m", "benchmarks.bare", *map(str, (seconds, *arguments))]
+        subprocess.run(command, env=os.environ | self.pi.env, check=True)
 
     def _next_transfer(self) -> tuple[int, float]:
         before = self.pi.state.transfer_count
@@ -46,14 +63,22 @@ class Bench:
 
 @contextmanager
 def bench(
-    *, model: str = "pi4", record: bool = True, effects: str = "", **keys: object
+    *,
+    model: str = "pi4",
+    buses: Iterable[int] = (0,),
+    record: bool = True,
+    effects: str = "",
+    others: Sequence[Mapping[str, object]] = (),
+    installed: Path | None = None,
+    **keys: object,
 ) -> Iterator[Bench]:
-    """`effects` is the source of a user's own."""
+    """`effects` is the source of a user's own, and `others` are strips beside that of `keys`."""
     strip = {"name": "Desk", "chip": "xl-5050", "output": "spi", **keys}
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        pi = EmulatedPi(folder / "pi", model, record=record)
-        config = {"id": "bench", "strips": [strip]}
+        pi = EmulatedPi(folder / "pi", model, buses=buses, record=record)
+        named = [{"name": f"Other{number}", **each} for number, each in enumerate(others)]
+        config = {"id": "bench", "strips": [strip, *named]}
         if effects:
             (folder / "effects").mkdir()
             (folder / "effects/own.py").write_text(effects)
@@ -61,7 +86,7 @@ def bench(
         with (
             Mosquitto(folder / "broker") as broker,
             Probe(broker, f"{ROOT}/light/+/state") as probe,
-            Agent(folder, broker, config, env=pi.env) as agent,
+            Agent(folder, broker, config, env=pi.env, installed=installed) as agent,
         ):
             agent.wait_until(lambda: probe.messages(STATE), "its state")
             time.sleep(1)  # past its announcements

@@ -2,7 +2,7 @@
 
 The contestants take turns, in rounds, and their medians are printed as JSON. Without arguments the
 Pi's wire is taken to be instant, and every effect runs. With the names of effects it takes its real
-time, and those run on a strip's own threads.
+time, and those run on a strip's own threads; after --ahead, with each limit of frames drawn ahead.
 """
 
 import json
@@ -26,6 +26,7 @@ from edge_agent.outputs import checked_plan, open_output
 from edge_agent.outputs.boards import find_pi
 from edge_agent.outputs.gate import Gate
 from edge_agent.render.effects import EFFECTS
+from edge_agent.runtime import driver as driving
 from edge_agent.runtime.driver import Driver
 from edge_agent.runtime.pipeline import Pipeline
 from testbed.core.rig import Rig, config_of
@@ -34,6 +35,7 @@ PIXELS = 1024
 # Width and height for the 2D effects, by GPIO. One transfer can't hold 10,240 pixels.
 STRIPS = {PIXELS: {2: (32, 32)}, 10 * PIXELS: {2: (80, 64), 6: (80, 64)}}
 ROUNDS = 5
+AHEAD = (1, 4, 32)
 WARM_UP_FRAMES = 40  # by then, a strip draws as far ahead as it will
 Step = Callable[[], None]
 Samples = list[tuple[float, float]]  # seconds of CPU, and of the clock
@@ -155,12 +157,27 @@ def paced(names: list[str]) -> Found:
     return found
 
 
+def by_frames_ahead(names: list[str]) -> Found:
+    peer, found = peers(paced=True)["rpi_ws281x"], nothing_found()
+    for turn, name, most in product(range(3), names, AHEAD):
+        driving._MOST_AHEAD = most
+        found["peers"]["rpi_ws281x"] += sample(peer, 4)
+        found[str(most)][name] += driven(name, 3 + 7 * turn, 64)
+    return found
+
+
 def nothing_found() -> Found:
     return defaultdict(lambda: defaultdict(list))
 
 
 def main() -> None:
-    found = paced(sys.argv[1:]) if sys.argv[1:] else warm()
+    match sys.argv[1:]:
+        case []:
+            found = warm()
+        case ["--ahead", *names]:
+            found = by_frames_ahead(names)
+        case names:
+            found = paced(names)
     medians = {
         group: {
             name: [*map(statistics.median, zip(*each, strict=True))] for name, each in by.items()

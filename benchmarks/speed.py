@@ -1,4 +1,4 @@
-"""Frame rate, CPU time beside three peers, latency and the cost of a still strip."""
+"""Frame rate, CPU time beside three peers, many outputs, latency and the cost of a still strip."""
 
 import argparse
 import json
@@ -18,7 +18,10 @@ from typing import Any
 
 import psutil
 
+from benchmarks import outputs
 from benchmarks.bench import COMMAND, bench
+from benchmarks.frame_cost import AHEAD
+from edge_agent.render.effects import EFFECTS
 from edge_agent.wire.chips import CHIPS
 from testbed.broker.mosquitto import Mosquitto
 from testbed.broker.probe import Probe
@@ -50,16 +53,7 @@ def slow(canvas):
 
     return draw
 """
-# It writes zeros of the size and speed of the agent's transfers, with no work between them.
-BARE_WRITER = """
-import fcntl, os, struct, sys
-
-device = os.open("/dev/spidev0.0", os.O_WRONLY)
-fcntl.ioctl(device, 0x40046B04, struct.pack("I", int(sys.argv[1])))  # SPI_IOC_WR_MAX_SPEED_HZ
-ready = bytes(int(sys.argv[2]))
-for _ in range(100):
-    os.write(device, ready)
-"""
+SET_AHEAD = "from edge_agent.runtime import driver\ndriver._MOST_AHEAD = "
 COMMANDS = 1000
 STILL_S = 30
 
@@ -75,9 +69,9 @@ def frame_rates() -> None:
     print(f"| SPI, a bare loop that writes one ready frame | {bare_rate()} | |")
 
 
-def frame_rate(effects: list[str], model: str, **keys: Any) -> list[str]:
+def frame_rate(effects: list[str], model: str, source: str = SLOW_EFFECT, **keys: Any) -> list[str]:
     keys = {"chip": "xl-5050", "pixels": 1024, **keys}
-    with bench(model=model, effects=SLOW_EFFECT, **keys) as desk:
+    with bench(model=model, effects=source, **keys) as desk:
         rates = []
         for effect in effects:
             desk.show(effect=effect)
@@ -91,9 +85,7 @@ def bare_rate() -> str:
         desk.show(effect="Rainbow")
         sent = desk.pi.transfers()[-1]
         desk.agent.stop()
-        arguments = map(str, (math.ceil(sent.clock_hz), len(sent.data)))
-        command = [sys.executable, "-c", BARE_WRITER, *arguments]
-        subprocess.run(command, env=os.environ | desk.pi.env, check=True)
+        desk.run_bare(3, "spi", math.ceil(sent.clock_hz), len(sent.data), 0)
         first, *_, last = written = desk.pi.transfers()[-90:]
     return with_share((len(written) - 1) / (last.time_s - first.time_s), sent, "xl-5050")
 
@@ -140,6 +132,18 @@ def cpu() -> None:
         f"\n10,240 pixels cost {statistics.median(growth.values()):.1f} times as much for the "
         f"median of {len(ours)} effects, and {growth[worst]:.1f} times at most ({worst})."
     )
+
+
+def frames_ahead() -> None:
+    ranked = sorted(EFFECTS, key=outputs.drawing_s)
+    names = ranked[len(ranked) // 2], *ranked[-2:]
+    found = frame_costs("--ahead", *names)
+    print(f"| Most frames ahead | {' | '.join(names)} | 10 ms effect |\n|---|---|---|---|---|")
+    for most in AHEAD:
+        costs = [found[str(most)][name][0] / found["peers"]["rpi_ws281x"][0] for name in names]
+        source = f"{SLOW_EFFECT}{SET_AHEAD}{most}"
+        (slow,) = frame_rate(["Slow"], "pi4", source)
+        print(f"| {most} | {' | '.join(f'{each:.2f}' for each in costs)} | {slow} |")
 
 
 def latency() -> None:
@@ -195,7 +199,17 @@ def still() -> None:
 
 
 def main() -> None:
-    parts = {"rate": frame_rates, "cpu": cpu, "latency": latency, "still": still}
+    parts = {
+        "rate": frame_rates,
+        "cpu": cpu,
+        "ahead": frames_ahead,
+        "outputs": outputs.rates,
+        "outputs-cpu": outputs.cpu,
+        "boards": outputs.boards,
+        "release": outputs.beside_the_release,
+        "latency": latency,
+        "still": still,
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts)
     only = parser.parse_args().only

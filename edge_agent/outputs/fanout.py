@@ -1,10 +1,11 @@
 """One light over several outputs, which latch each frame together."""
 
+import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -49,6 +50,21 @@ class _Branch:
             output.close()
 
 
+class _Transfer(NamedTuple):
+    """Of one output, or of the pins of a bank."""
+
+    branches: list[_Branch]
+    frames: Mapping[int, bytes]  # by pin
+    late_s: float  # a short output starts late, so that all latch at the same moment
+
+
+class _Encoded(bytes):
+    """A frame, with the transfers for the outputs that were open when it was drawn."""
+
+    outputs: list[Output | None]
+    transfers: list[_Transfer]
+
+
 class Fanout(Output):
     """An output that fails leaves a gap, and is opened again while the others go on."""
 
@@ -62,6 +78,7 @@ class Fanout(Output):
         self._shape = strip.pixels, strip.format.columns
         self._dtype = np.float32 if strip.deep else np.uint8
         self._branches = [_Branch(*each) for each in zip(strip.wires, strip.runs, strict=True)]
+        self._encoding = threading.Lock()  # after an output has come or gone, two threads do
         self.frame_s = 0.0
         self._open_due()
         if not (opened := [each.output for each in self._branches if each.output]):
@@ -76,9 +93,22 @@ class Fanout(Output):
         causes = [_cause(each) for each in self._branches]
         return f"output 1: {causes[0]}" if all(causes) else None
 
-    def encode(self, frame: NDArray[Any]) -> bytes:
-        """Outputs come and go while frames are drawn ahead, so each encodes only as it sends."""
-        return frame.astype(self._dtype, copy=False).tobytes()
+    def encode(self, frame: NDArray[Any]) -> _Encoded:
+        frame = frame.astype(self._dtype, copy=False)
+        encoded = _Encoded(frame.tobytes())
+        encoded.outputs = [each.output for each in self._branches]
+        # The pins of a bank leave in one transfer. Any other output needs a thread of its own.
+        together: dict[object, dict[_Branch, Output]] = {}
+        for branch, output in zip(self._branches, encoded.outputs, strict=True):
+            if output:
+                together.setdefault(output.bank or branch, {})[branch] = output
+        longest_s = max(map(_wire_s, together.values()), default=0)
+        with self._encoding:
+            encoded.transfers = [
+                _Transfer(list(each), _frames(each, frame), longest_s - _wire_s(each))
+                for each in together.values()
+            ]
+        return encoded
 
     def send(self, encoded: bytes, *, followed: bool = False) -> None:
         self._send(encoded, followed=followed, off=False)
@@ -103,19 +133,10 @@ class Fanout(Output):
     def _send(self, encoded: bytes, *, followed: bool, off: bool) -> None:
         self._open_due()
         frame = np.frombuffer(encoded, self._dtype).reshape(self._shape)
-        # The pins of a bank leave in one transfer. Any other output needs a thread of its own.
-        transfers: dict[object, dict[_Branch, bytes]] = {}
-        for branch in self._branches:
-            if output := branch.output:
-                data = output.encode(branch.rows(frame))
-                transfers.setdefault(output.bank or branch, {})[branch] = data
-        # A short output starts late, so that all latch at the same moment.
-        lengths_s = [_wire_s(next(iter(each))) for each in transfers.values()]
-        longest_s = max(lengths_s, default=0)
-        jobs = [
-            (transfer, longest_s - length_s, frame, followed, off)
-            for transfer, length_s in zip(transfers.values(), lengths_s, strict=True)
-        ]
+        outputs = [each.output for each in self._branches]
+        if not isinstance(encoded, _Encoded) or encoded.outputs != outputs:
+            encoded = self.encode(frame)
+        jobs = [(transfer, frame, followed, off) for transfer in encoded.transfers]
         others = [self._threads.submit(_transfer, *job) for job in jobs[1:]]
         if jobs:
             _transfer(*jobs[0])
@@ -135,29 +156,34 @@ def _cause(branch: _Branch) -> str | None:
     return branch.failure or (branch.output.trouble if branch.output else None)
 
 
-def _wire_s(branch: _Branch) -> float:
+def _wire_s(outputs: dict[_Branch, Output]) -> float:
     """From the start of a `send` to the latch. A board on the network has its frame at once."""
-    return branch.output.frame_s if branch.output and not branch.wire.host else 0
+    branch, output = next(iter(outputs.items()))
+    return 0 if branch.wire.host else output.frame_s
 
 
-def _transfer(
-    frames: dict[_Branch, bytes], late_s: float, whole: NDArray[Any], followed: bool, off: bool
-) -> None:
-    if late_s > _TOGETHER_S:
-        time.sleep(late_s)
+def _frames(outputs: dict[_Branch, Output], frame: NDArray[Any]) -> Mapping[int, bytes]:
+    frames = {each.wire.gpio: output.encode(each.rows(frame)) for each, output in outputs.items()}
+    bank = next(iter(outputs.values())).bank
+    return bank.prepare(frames) if bank else frames
+
+
+def _transfer(transfer: _Transfer, whole: NDArray[Any], followed: bool, off: bool) -> None:
+    if transfer.late_s > _TOGETHER_S:
+        time.sleep(transfer.late_s)
         followed = False
-    first, data = next(iter(frames.items()))
+    first = transfer.branches[0]
     assert first.output
     try:
         if bank := first.output.bank:
-            bank.show({each.wire.gpio: its for each, its in frames.items()}, followed=followed)
+            bank.show(transfer.frames, followed=followed)
         elif off:
-            first.output.send_off(data)
+            first.output.send_off(transfer.frames[first.wire.gpio])
         else:
-            first.output.send(data, followed=followed)
+            first.output.send(transfer.frames[first.wire.gpio], followed=followed)
     except OutputError as error:
-        for branch in frames:
+        for branch in transfer.branches:
             branch.fail(error)
     else:
-        for branch in frames:
+        for branch in transfer.branches:
             branch.failure, branch.retry_s, branch.showing = None, 1, whole[branch.leds]

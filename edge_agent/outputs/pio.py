@@ -17,6 +17,7 @@ from edge_agent.outputs.pio_device import StateMachine
 from edge_agent.outputs.plan import (
     LONGEST_TRANSFER,
     USE_SPI,
+    Bank,
     Output,
     Plan,
     check_length,
@@ -104,13 +105,17 @@ def _group(outputs: Sequence[OutputConfig]) -> Group:
     )
 
 
+class _Interleaved(dict[int, bytes]):
+    data: memoryview  # of a transfer with these frames and no others
+
+
 @dataclass
 class _Transfer:
-    frames: dict[int, bytes] = field(default_factory=dict)  # by pin
+    frames: Mapping[int, bytes] = field(default_factory=dict)  # by pin
     latched_at: float | None = None  # known once it is under way
 
 
-class Bank:
+class PioBank(Bank):
     """A group's state machine. Frames that its strips bring on their own threads leave together.
 
     The thread that brings the last one sends them all.
@@ -127,6 +132,7 @@ class Bank:
         self.users = 0
         self.failure: OutputError | None = None  # why it takes no more frames
         self._interleaver = Interleaver(plan.group)
+        self._interleaving = threading.Lock()
         self._frame_s = plan.frame_s
         self._lead_s = min(_LEAD_S, plan.frame_s / 4)
         self._lock = threading.Condition()  # never notified: each thread knows when to look again
@@ -136,11 +142,16 @@ class Bank:
         self._sent_at: dict[int, float] = {}
         self._free_at = 0.0
 
+    def prepare(self, frames: Mapping[int, bytes]) -> Mapping[int, bytes]:
+        prepared = _Interleaved(frames)
+        prepared.data = self._interleave(frames)
+        return prepared
+
     def show(self, frames: Mapping[int, bytes], *, followed: bool = False) -> None:
         """Returns when these frames, by pin, have latched; a little earlier if others follow."""
         with self._lock:
             transfer = self._next
-            transfer.frames |= frames
+            transfer.frames = {**transfer.frames, **frames} if transfer.frames else frames
             while transfer is self._next and (ahead_s := self._due() - time.monotonic()) > 0:
                 self._lock.wait(ahead_s)
             if leads := transfer is self._next:
@@ -160,6 +171,10 @@ class Bank:
         if (ahead_s := transfer.latched_at - followed * self._lead_s - time.monotonic()) > 0:
             time.sleep(ahead_s)
 
+    def _interleave(self, frames: Mapping[int, bytes]) -> memoryview:
+        with self._interleaving:
+            return memoryview(bytearray(self._interleaver.frame(frames)))
+
     def _take(self, transfer: _Transfer) -> float:
         """Closes it to further frames. Gives the time at which the wire is free for it."""
         now, free_at = time.monotonic(), self._free_at
@@ -177,7 +192,8 @@ class Bank:
     def _send(self, transfer: _Transfer, starts_at: float) -> None:
         if self.failure:
             return
-        data = self._interleaver.frame(transfer.frames)
+        frames = transfer.frames
+        data = frames.data if isinstance(frames, _Interleaved) else self._interleave(frames)
         # By the clock, because the call's return says nothing of the wire on newer kernels.
         transfer.latched_at = self._free_at = max(time.monotonic(), starts_at) + self._frame_s
         try:
@@ -192,7 +208,7 @@ class Bank:
             self._undo.close()
 
 
-_banks: dict[Group, Bank] = {}
+_banks: dict[Group, PioBank] = {}
 _banks_lock = threading.Lock()
 
 
@@ -212,13 +228,13 @@ class PioOutput(Output):
                 if bank.failure or group not in plan.groups:
                     _banks.pop(group).stop()
             if plan.group not in _banks:
-                _banks[plan.group] = Bank(plan, next((b.claim for b in _banks.values()), None))
+                _banks[plan.group] = PioBank(plan, next((b.claim for b in _banks.values()), None))
             self._bank = _banks[plan.group]
             self._bank.users += 1
         self._open = True
 
     @property
-    def bank(self) -> Bank:
+    def bank(self) -> PioBank:
         return self._bank
 
     def encode(self, frame: Frame) -> bytes:

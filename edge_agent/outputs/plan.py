@@ -50,6 +50,10 @@ class Plan:
 class Bank(Protocol):
     """A peripheral that sends to several pins in one transfer."""
 
+    def prepare(self, frames: Mapping[int, bytes]) -> Mapping[int, bytes]:
+        """The same, with what of `show`'s work can be done during an earlier transfer."""
+        return frames
+
     def show(self, frames: Mapping[int, bytes], *, followed: bool = False) -> None:
         """As `Output.send`, with a frame for each of some pins."""
 

@@ -21,6 +21,7 @@ from edge_agent.outputs.boards import Pi
 from edge_agent.outputs.devices import open_device
 from edge_agent.outputs.plan import (
     USE_SPI,
+    Bank,
     Output,
     Plan,
     bufsiz_problem,
@@ -179,7 +180,7 @@ def _library() -> Any:
         ) from None
 
 
-class _Instance:
+class _Instance(Bank):
     """One `ws2811_t`, with a channel for each of `outputs`."""
 
     def __init__(self, outputs: Sequence[OutputConfig], plan: Plan) -> None:
