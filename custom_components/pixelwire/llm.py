@@ -105,7 +105,7 @@ def _summary(light: ExposedLight, all_effects: Iterable[str]) -> dict[str, Any]:
         "name": light.name,
         "area": light.area and light.area.name,
         "state": light.state.state,
-        "presets": light.presets,
+        "presets": [name for name in light.presets if name in light.found.strip.presets],
         "playlists": light.playlists,
         "lacks_effects": [name for name in all_effects if name not in light.effects],
     }

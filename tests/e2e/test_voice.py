@@ -240,7 +240,7 @@ def test_an_llm_is_told_the_real_effects_palettes_and_presets(ha, desk):
     fields = offer["tools"]["pixelwire__SetLook"]["properties"]
     assert set(fields["effect"]["enum"]) == effects
     assert {"Default", "Ocean", "Harbour"} <= set(fields["palette"]["enum"])
-    assert fields["preset"]["enum"] == ["Evening"]
+    assert fields["preset"]["enum"][:2] == ["Evening", "Warm Glow"]
 
     looks = use(ha, "ListLooks")["data"]
     assert set(looks["effects"]) == effects - {"off"}

@@ -48,7 +48,11 @@ class ExposedLight:
 
     @property
     def presets(self) -> list[str]:
-        return [] if self.found.light.is_segment else list(self.found.strip.presets)
+        """The saved ones, which are for a whole strip, and then the ready looks."""
+        found = self.found
+        saved = () if found.light.is_segment else found.strip.presets
+        ready = (each.name for each in found.info.ready_looks)
+        return [*saved, *(name for name in ready if found.info.is_ready_look(found.strip.id, name))]
 
     @property
     def playlists(self) -> list[str]:

@@ -13,7 +13,7 @@ from homeassistant.util import dt as dt_util
 from ..actions.exposed import ExposedLight, async_exposed_lights, without_covered
 from ..const import DOMAIN, EFFECT_TEXT, PLAYLIST_OFF
 from .house import ASSISTANT, in_areas
-from .intents import Change, OffAfter, OffAt, Question, Step, Stop, Unclear
+from .intents import Change, OffAfter, OffAt, Pause, Question, Step, Stop, Unclear
 from .language import Language, Role
 from .looks import Look, offered
 from .settings import controls_of, first_offered, level_of, tint_of, visible
@@ -45,6 +45,8 @@ class Speaker:
                     )
                 case Stop():
                     return await self._async_stop(intent, lights)
+                case Pause():
+                    return await self._async_pause(intent, self._running(lights))
                 case OffAfter() | OffAt():
                     return await self._async_timer(intent, lights)
                 case Question():
@@ -105,6 +107,8 @@ class Speaker:
     def _step(self, step: Step, lights: Lights) -> list[Look]:
         first, *others = (offered(light, step.kind) for light in lights)
         names = [name for name in first if name != EFFECT_TEXT and all(name in o for o in others)]
+        if step.kind is Role.PRESET:  # the ready looks only take the place of saved ones
+            names = [name for name in names if name in lights[0].found.strip.presets] or names
         now = getattr(lights[0].reported, step.kind)
         if now in names:
             names = names[names.index(now) + 1 :] + names[: names.index(now)]
@@ -209,6 +213,12 @@ class Speaker:
             playlist = {"playlist": PLAYLIST_OFF} if light.reported.playlist else {}
             await self._async_set([light], effect=EFFECT_OFF, **playlist)
         return self._say("stopped", lights)
+
+    async def _async_pause(self, pause: Pause, lights: Lights) -> str:
+        if any(light.reported.paused is None for light in lights):
+            return self._say("agent_too_old", lights)
+        await self._async_set(lights, paused=pause.paused, turn_on=False)
+        return self._say("paused" if pause.paused else "resumed", lights)
 
     def _describe(self, question: Question, light: ExposedLight) -> str:
         if (about := question.about) is Role.TIMER:

@@ -15,7 +15,7 @@ from .times import CLOCK, duration_s, times_of_day
 _IDLE = {Role.FILLER, Role.TO, Role.AFTER, Role.AND, Role.PUT, Role.CHANGE}
 _IDLE |= {Role.OUR_LIGHT, Role.PLACE, Role.LIGHT, Role.STRIP, Role.ALL, Role.HERE}
 _STARTS = {Role.START, Role.PLAY}
-_ORDERS = {*_STARTS, Role.PUT, Role.CHANGE, Role.STOP, Role.OFF}
+_ORDERS = {*_STARTS, Role.PUT, Role.CHANGE, Role.STOP, Role.OFF, Role.PAUSE, Role.RESUME}
 _ASKED_ABOUT = {
     **dict.fromkeys([Role.SPEED, Role.FAST, Role.SLOW], Role.SPEED),
     **dict.fromkeys([Role.INTENSITY, Role.STRONG, Role.WEAK], Role.INTENSITY),
@@ -42,6 +42,11 @@ class Stop:
 
 
 @dataclass(frozen=True)
+class Pause:
+    paused: bool
+
+
+@dataclass(frozen=True)
 class OffAfter:
     seconds: int  # 0 cancels the timer
 
@@ -63,7 +68,7 @@ class Unclear:
     later: bool = False  # it names a time that we cannot keep
 
 
-type Intent = Change | Step | Stop | OffAfter | OffAt | Question | Unclear
+type Intent = Change | Step | Stop | Pause | OffAfter | OffAt | Question | Unclear
 
 
 def intent_of(reading: Reading) -> Intent:
@@ -71,6 +76,9 @@ def intent_of(reading: Reading) -> Intent:
         return _question(reading)
     if reading.has(Role.SECONDS, Role.TIMER, *CLOCK):
         return _timer(reading)
+    if reading.has(Role.PAUSE, Role.RESUME):
+        _only(reading, Role.PAUSE if reading.has(Role.PAUSE) else Role.RESUME, Role.EFFECT)
+        return Pause(reading.has(Role.PAUSE))
     if reading.has(*_STEPS):
         return _step(reading)
     if reading.has(Role.STOP, Role.OFF):

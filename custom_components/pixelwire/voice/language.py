@@ -50,6 +50,8 @@ class Role(StrEnum):
     CHANGE = auto()
     STOP = auto()
     OFF = auto()
+    PAUSE = auto()
+    RESUME = auto()
     NORMAL = auto()
     NEXT = auto()
     PREVIOUS = auto()
@@ -183,7 +185,7 @@ def _language(code: str, data: Mapping[str, Any], english: Mapping[str, Any]) ->
         endings=tuple(data["endings"]),
         sounds=tuple((re.compile(spelling), sound) for spelling, sound in data["sounds"].items()),
         shown={
-            Role.EFFECT: effect.get("state", {}),
+            **dict.fromkeys([Role.EFFECT, Role.PRESET], effect.get("state", {})),  # ready looks
             Role.PALETTE: entities["select"]["palette"].get("state", {}),
             Role.COLOR: {color: _expand(text)[0] for color, text in data["colors"].items()},
         },

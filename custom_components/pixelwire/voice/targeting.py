@@ -7,7 +7,7 @@ from homeassistant.const import Platform
 
 from ..actions.exposed import ExposedLight
 from .house import House, Other, in_areas
-from .intents import Change, Intent, OffAfter, OffAt, Question, Step, Stop
+from .intents import Change, Intent, OffAfter, OffAt, Pause, Question, Step, Stop
 from .language import Language, Role
 from .looks import KINDS
 from .phrases import Reading, require
@@ -132,6 +132,8 @@ class Candidate:
             return reading.has(Role.STRIP) or (reading.has(Role.LIGHT) and reading.has(Role.TIMER))
         if reading.has(Role.EFFECT, Role.PALETTE):
             return True
+        if isinstance(self.intent, Pause):
+            return self._of_lights  # or else it is music
         if reading.has(Role.PLAYLIST) or (isinstance(self.intent, Question) and nearby):
             return reading.has(Role.STRIP)  # or else it is music, or "the speed of light"
         if isinstance(self.intent, Step):

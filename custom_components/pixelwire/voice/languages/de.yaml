@@ -37,6 +37,8 @@ words:
     stop[p|pe|pen], beende[n], anhalten, halt[e], abbrechen, entfern[e|en], weg, schluss [mit],
     genug, ohne, aufhören, hör[e] auf [mit], brich, wegmachen, lösch[e|en]
   "off": aus, (aus|ab)(schalten|machen|stellen), deaktivier[e|en], kein[e|en], ausgeht, geht aus
+  pause: pausier[e|en], pause, einfrieren, frier[e]
+  resume: fortsetzen, fort, weiter(laufen|machen|spielen), auftauen
   normal: >-
     normal[e|en|er|es], normalzustand, normalbetrieb, standard, zurücksetzen, einfarbig[e|es],
     statisch[e|es], (feste|eine) farbe, wie (vorher|immer), zurückstellen, normallicht, gewohnt
@@ -223,6 +225,8 @@ answers:
   intensity: Intensität {level}
   brightness: "{level} % Helligkeit"
   stopped: Effekt auf {lights} beendet
+  paused: Effekt auf {lights} pausiert
+  resumed: Der Effekt auf {lights} läuft weiter
   speed_up: Der Effekt auf {lights} läuft jetzt schneller
   speed_down: Der Effekt auf {lights} läuft jetzt langsamer
   intensity_up: Der Effekt auf {lights} ist jetzt intensiver
@@ -236,7 +240,7 @@ answers:
   timer_cancelled: Timer von {lights} abgebrochen
   off_already: "{lights} ist schon aus, also habe ich keinen Timer gestellt"
   not_later: Ich kann {lights} nur zu einer Uhrzeit oder nach ein paar Minuten ausschalten. Ich habe nichts geändert
-  agent_too_old: Der Agent von {lights} ist zu alt für einen Timer
+  agent_too_old: Der Agent von {lights} ist dafür zu alt
   no_color: "{name} gibt es nicht in {color}, also habe ich nichts geändert"
   unused: "{look} siehst du erst mit einem passenden Effekt"
   hour: einer Stunde

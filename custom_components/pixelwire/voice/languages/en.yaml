@@ -60,6 +60,8 @@ words:
   "off": >-
     off, no, disable, deactivate, shut (off|down), turn out,
     (turns|goes|switches|shuts|go) (off|out)
+  pause: pause, freeze, pausing, hold still
+  resume: resume, unpause, unfreeze, continue, carry on [with]
   normal: >-
     normal, usual, regular, default, standard, original, reset, plain [color|colour], static,
     solid [color|colour], steady, ordinary, the way it was, how it was
@@ -245,6 +247,8 @@ answers:
   intensity: intensity {level}
   brightness: "{level}% brightness"
   stopped: Stopped the effect on {lights}
+  paused: Paused the effect on {lights}
+  resumed: The effect on {lights} moves again
   speed_up: Made the effect on {lights} faster
   speed_down: Made the effect on {lights} slower
   intensity_up: Made the effect on {lights} more intense
@@ -258,7 +262,7 @@ answers:
   timer_cancelled: Cancelled the timer on {lights}
   off_already: "{lights} is off already, so I set no timer"
   not_later: I can only turn {lights} off at a time of day, or after so many minutes. I changed nothing
-  agent_too_old: The agent of {lights} is too old to have a timer
+  agent_too_old: The agent of {lights} is too old for that
   no_color: "{name} can't be {color}, so I changed nothing"
   unused: You won't see {look} until an effect uses it
   hour: "{count} hour"

@@ -35,6 +35,8 @@ words:
     basta [de], sin, ningún, ninguno, no más, nada de, fuera, stop, quítame, quites, detengas,
     corta, suficiente
   "off": apaga[r|me|lo|la], apague, desactiva[r], apagues, apagas, apagará, apagarse, apagado
+  pause: pausa[r], en pausa, congela[r]
+  resume: reanuda[r], continúa, continuar, descongela[r]
   normal: >-
     normal[es], normalidad, por defecto, predeterminad(o|a)[s], de siempre, original[es],
     restablece[r], [color] (fijo|sólido), fija, estátic(o|a), como (antes|estaba), como siempre,
@@ -209,6 +211,8 @@ answers:
   intensity: intensidad {level}
   brightness: "{level} % de brillo"
   stopped: He detenido el efecto en {lights}
+  paused: He pausado el efecto en {lights}
+  resumed: El efecto en {lights} sigue
   speed_up: He acelerado el efecto en {lights}
   speed_down: He ralentizado el efecto en {lights}
   intensity_up: He intensificado el efecto en {lights}
@@ -222,7 +226,7 @@ answers:
   timer_cancelled: He cancelado el temporizador de {lights}
   off_already: "{lights} ya no tiene luz, así que no he puesto ningún temporizador"
   not_later: Solo puedo apagar {lights} a una hora o dentro de unos minutos. No he cambiado nada
-  agent_too_old: El agente de {lights} es demasiado antiguo para tener temporizador
+  agent_too_old: El agente de {lights} es demasiado antiguo para eso
   no_color: "{name} no puede ser de color {color}, así que no he cambiado nada"
   unused: No verás {look} hasta que un efecto lo use
   hour: una hora

@@ -36,6 +36,8 @@ words:
   "off": >-
     éteins, éteindre, éteignez, éteint, éteigne, coupe[r|z], désactive[r|z], extinction,
     arrête[r|z], stoppe[r|z], éteindra, éteinte
+  pause: "[en|sur] pause, fige[r], gèle, geler"
+  resume: reprends, reprendre, continue[r]
   normal: >-
     normal[e|es], [par] défaut, standard, habituel[le|les], d'origine, réinitialise[r|z],
     [couleur] (fixe|unie), statique, comme avant, classique, de base, comme d'habitude
@@ -215,6 +217,8 @@ answers:
   intensity: intensité {level}
   brightness: "{level} % de luminosité"
   stopped: J'ai arrêté l'effet sur {lights}
+  paused: L'effet sur {lights} est en pause
+  resumed: L'effet sur {lights} reprend
   speed_up: J'ai accéléré l'effet sur {lights}
   speed_down: J'ai ralenti l'effet sur {lights}
   intensity_up: J'ai intensifié l'effet sur {lights}
@@ -228,7 +232,7 @@ answers:
   timer_cancelled: J'ai annulé le minuteur de {lights}
   off_already: "{lights} n'éclaire déjà plus, donc je n'ai pas mis de minuteur"
   not_later: Je peux seulement éteindre {lights} à une heure donnée ou dans quelques minutes. Je n'ai rien changé
-  agent_too_old: L'agent de {lights} est trop ancien pour avoir un minuteur
+  agent_too_old: L'agent de {lights} est trop ancien pour cela
   no_color: "{name} n'existe pas en {color}, donc je n'ai rien changé"
   unused: Tu ne verras {look} qu'avec un effet qui s'en sert
   hour: une heure

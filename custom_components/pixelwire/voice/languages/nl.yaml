@@ -34,6 +34,8 @@ words:
     stop[pen] [met], beëindig[en], annuleer, verwijder[en], weg[halen], genoeg, zonder,
     (hou|houd) op met, klaar met, ^haal, stopzetten, ophouden, kappen met
   "off": uit, uit(zetten|doen|schakelen), deactiveer, geen, uitgaat
+  pause: pauzeer, pauzeren, [op] pauze, bevries, bevriezen
+  resume: hervat[ten], ga (door|verder) met
   normal: >-
     normaal, normale, standaard, gewone, reset[ten], herstel[len], (vaste|effen|één) kleur, effen,
     statisch, zoals (eerst|het was|altijd), oorspronkelijke, gewoon licht
@@ -205,6 +207,8 @@ answers:
   intensity: intensiteit {level}
   brightness: "{level}% helderheid"
   stopped: Effect op {lights} gestopt
+  paused: Het effect op {lights} is gepauzeerd
+  resumed: Het effect op {lights} loopt weer
   speed_up: Het effect op {lights} gaat nu sneller
   speed_down: Het effect op {lights} gaat nu langzamer
   intensity_up: Het effect op {lights} is nu intenser
@@ -218,7 +222,7 @@ answers:
   timer_cancelled: Timer van {lights} geannuleerd
   off_already: "{lights} staat al uit, dus ik heb geen timer gezet"
   not_later: Ik kan {lights} alleen op een tijdstip of over een aantal minuten uitzetten. Ik heb niets veranderd
-  agent_too_old: De agent van {lights} is te oud voor een timer
+  agent_too_old: De agent van {lights} is daar te oud voor
   no_color: "{name} kan niet in het {color}, dus ik heb niets veranderd"
   unused: "{look} zie je pas met een effect dat het gebruikt"
   hour: een uur
