@@ -7,13 +7,16 @@ import probatio
 from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import issue_registry as ir
 from homeassistant.util import dt as dt_util
 
+from .const import DOMAIN
 from .devices.copies import ISSUE, async_get_copies
 from .devices.removal import async_remove_agent
 from .wording.markdown import as_text
 from .wording.refusals import async_sentence
 
+CONF_IGNORE = "ignore"
 CONF_DELETE = "delete"
 
 
@@ -53,14 +56,19 @@ class RestoreFlow(RepairsFlow):
         if not (copy := copies.get(self._copy_id)):  # another dialog has dealt with it
             return self.async_create_entry(data={})
         if user_input is None:
-            delete = {probatio.Optional(CONF_DELETE, default=False): bool}
+            # The dialog of a repair that can be fixed has no Ignore button of its own.
+            keys = [CONF_IGNORE, CONF_DELETE] if copies.may_be_deleted(copy) else [CONF_IGNORE]
+            fields = {probatio.Optional(key, default=False): bool for key in keys}
             made = dt_util.as_local(datetime.fromisoformat(copy.made))
             names = {"agent": self._agent_id, "other": copy.agent}
             return self.async_show_form(
                 step_id="confirm",
-                data_schema=probatio.Schema(delete if copies.may_be_deleted(copy) else {}),
+                data_schema=probatio.Schema(fields),
                 description_placeholders=names | {"made": f"{made:%Y-%m-%d %H:%M}"},
             )
+        if user_input.get(CONF_IGNORE):
+            ir.async_ignore_issue(self.hass, DOMAIN, self.issue_id, True)
+            return self.async_abort(reason="ignored")
         try:
             if user_input.get(CONF_DELETE):
                 await copies.async_delete(copy)

@@ -15,7 +15,7 @@ import voluptuous as vol
 
 from edge_agent import checks
 from edge_agent.checks import boolean, integer, items, quote, section
-from edge_agent.config.editable import refuse_guarded
+from edge_agent.config.editable import checked
 from edge_agent.config.names import identifier
 from edge_agent.config.palettes import MAX_PALETTES
 from edge_agent.config.strips import MAX_PIXELS
@@ -125,7 +125,7 @@ def read(document: Json) -> Copy:
         check_limits(saved)
         for strip_id, edits in saved.settings.items():
             identifier(strip_id)
-            refuse_guarded(edits)
+            checked({key: edit["value"] for key, edit in edits.items()})
         _check_names(saved)
     except UnusableError as error:
         raise CommandError(Cause(f"the data {error}", "copy_damaged", cause=str(error))) from None

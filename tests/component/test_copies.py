@@ -1,11 +1,17 @@
 """Home Assistant keeps a second copy, and moves presets between strips. The agents are real."""
 
 import json
+import random
+import re
 import shutil
 from pathlib import Path
 
 import pytest
+import yaml
+from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.script import Script
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
 from custom_components.pixelwire.repairs import async_create_fix_flow
@@ -13,6 +19,7 @@ from tests.component.house import house  # noqa: F401 - a fixture
 from tests.component.real_agent import RealAgent
 
 KEY = "pixelwire.copies"
+MANUAL = (Path(__file__).parents[2] / "docs/backups.md").read_text()
 RED, BLUE = (255, 0, 0), (0, 0, 255)
 ENDS = [{"name": "Near", "start": 0, "pixels": 4}, {"name": "Far", "start": 4, "pixels": 4}]
 
@@ -35,6 +42,7 @@ class Home:
         (offer,) = self.offers()
         flow = await async_create_fix_flow(self.hass, offer.issue_id, None)
         flow.hass, flow.handler, flow.flow_id = self.hass, "pixelwire", "flow"
+        flow.issue_id = offer.issue_id
         form = await flow.async_step_init()
         result = await flow.async_step_confirm(form["data_schema"](answers))
         await self.wait()
@@ -89,6 +97,23 @@ async def test_an_empty_agent_gets_everything_back_from_one_repair(home, entity_
     assert home.hass.states.get("light.gable").state == "on"
 
 
+@pytest.mark.long
+async def test_a_copy_that_is_larger_than_a_packet_goes_both_ways(home, broker):
+    dice, porch = random.Random(1), home.house.porch
+    await home.do("pixelwire.configure", "light.eaves", settings={"pixels": 256})
+    for name in "ABC":
+        colors = ([dice.randbytes(3).hex() for _ in range(64)] for _ in range(256))
+        ranges = [{"start": at, "pixels": 1, "colors": each} for at, each in enumerate(colors)]
+        await home.do("pixelwire.paint", "light.eaves", ranges=ranges)
+        await home.do("pixelwire.save_preset", "light.eaves", name=name)
+    await home.wait()
+    made = porch._agent._strips["eaves"].state.presets
+    await home.new_card(porch)
+    await home.fix()
+    assert porch._agent._strips["eaves"].state.presets == made
+    assert b'"parts"' in b"".join(broker.sent("pixelwire/porch/light/eaves/action")[-4:])
+
+
 async def test_a_deletion_or_a_restart_is_no_loss_but_a_power_cut_before_the_save_is(home):
     porch = home.house.porch
     await home.do("pixelwire.delete_playlist", "light.eaves", name="Both")
@@ -108,7 +133,7 @@ async def test_a_deletion_or_a_restart_is_no_loss_but_a_power_cut_before_the_sav
 async def test_an_offer_can_be_ignored_for_good_or_its_copy_deleted(home):
     await home.new_card(home.house.porch)
     (offer,) = home.offers()
-    home.issues.async_ignore("pixelwire", offer.issue_id, True)
+    assert (await home.fix(ignore=True))["reason"] == "ignored"
     await home.house.restart_home_assistant()
     await home.wait()
     assert ("Glow" in home.stored(), home.offers()) == (True, [])
@@ -190,6 +215,12 @@ async def test_presets_are_exported_and_imported_on_a_strip_of_another_kind(home
         with pytest.raises(ServiceValidationError, match=said):
             await ask("import_presets", "light.desk", content=content)
     assert home.presets("desk") == []
+
+    steps = re.search(r"(?s)```yaml\n(.*?)```", MANUAL)[1].replace("desk", "eaves")
+    script = cv.SCRIPT_SCHEMA(yaml.safe_load(steps.replace("sign", "desk")))
+    await Script(home.hass, script, "copy", "script").async_run(context=Context())
+    await home.wait()
+    assert home.presets("desk") == ["Glow", "Split"]
 
     await home.house.join()
     assert (await ask("export_presets", "light.room")).keys() == {"light.desk", "light.eaves"}

@@ -105,6 +105,7 @@ def test_with_the_config_kept_a_strip_of_another_name_gets_the_presets(old, back
         ('"format": "pixelwire"', '"format": "other"', "not a backup or export"),
         ('"version": 3', '"version": 99', "newer release"),
         ('"speed": 70', '"speed": 700', "speed: expected a number from 0 to 100"),
+        ('"value": 2.0', '"value": 20', "gamma: expected a number from 1 to 4"),
         ('"layouts": {', '"layouts": ', "not whole JSON"),
         ('"effects/mine.py"', '"effects/../../mine.py"', "does not belong in it"),
         ('"chip": "ws2812b"', '"chip": "ws2899"', "unknown chip"),
