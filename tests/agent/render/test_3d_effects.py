@@ -101,9 +101,13 @@ def small_flashes(frames, canvas, fps):
 
 
 def large_flashes(frames, canvas, fps):
+    return most_in_a_second(solid_signals(frames, canvas), fps)
+
+
+def solid_signals(frames, canvas):
     light, halves = frames**2.2, regions(canvas, [(0, 0.5), (0.25, 0.75), (0.5, 1)])
     both = np.minimum(light @ LUMINANCE, 0.9), np.maximum(light @ np.float32([1, -1, -1]), 0)
-    return most_in_a_second([each for signal in both for each in halves @ signal.T], fps)
+    return [each for signal in both for each in halves @ signal.T]
 
 
 @pytest.mark.parametrize("measure", [small_flashes, large_flashes])

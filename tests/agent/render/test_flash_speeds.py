@@ -2,14 +2,17 @@
 
 import math
 
+import numpy as np
 import pytest
 
 from edge_agent.render.effects import EFFECTS
 from edge_agent.render.effects.flash_speeds import FLASH_SPEEDS, NEVER
 from edge_agent.render.palettes import PALETTES
+from tests.agent.render.test_3d_effects import SHAPES, solid_signals
 from tests.agent.render.test_effects import (
     HARSH_PALETTES,
     SHOWS,
+    film,
     for_each,
     large_flashes_a_second,
     large_signals,
@@ -23,8 +26,15 @@ MARGIN = 5  # of speed, for moments that the film does not reach
 
 def shortest_burst_s(frames, canvas, fps):
     """The least time that four flashes take. A speed that fits it into a second is too fast."""
-    bursts = [at[7:] - at[:-7] for at in map(swings, large_signals(frames, canvas)) if len(at) > 7]
+    signals = (solid_signals if canvas.solid else large_signals)(frames, canvas)
+    bursts = [at[7:] - at[:-7] for at in map(swings, signals) if len(at) > 7]
     return min((each.min() / fps for each in bursts), default=math.inf)
+
+
+def bursts_s(fx, seconds, **changes):
+    yield from most_flashes(shortest_burst_s, fx, seconds, 24, **changes)
+    for shape in SHAPES if fx.in_3d else ():
+        yield shortest_burst_s(film(fx, shape, np.arange(seconds * 24) / 24, **changes), shape, 24)
 
 
 def measured(fx, palettes, seconds):
@@ -32,9 +42,7 @@ def measured(fx, palettes, seconds):
         burst_s = min(
             each
             for name in palettes
-            for each in most_flashes(
-                shortest_burst_s, fx, seconds, 24, intensity=intensity, palette=PALETTES[name]
-            )
+            for each in bursts_s(fx, seconds, intensity=intensity, palette=PALETTES[name])
         )
         exact = 50 + 25 * math.log2(burst_s)
         return max(int(exact - MARGIN), 0) if exact < 100 + MARGIN else NEVER
