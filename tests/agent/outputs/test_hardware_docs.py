@@ -56,9 +56,9 @@ def chip_timing():
 
 def chip_margins():
     for name, chip in CHIPS.items():
-        waveforms = [solve_spi(chip, board.spi_source_hz) for board in (PI3, PI4, PI5)]
-        waveforms += [solve_ws281x((chip,), board.oscillator_hz) for board in (PI3, PI4)]
-        margins = [waveform.margin_ns(chip) for waveform in waveforms]
+        spi = [solve_spi(chip, board.spi_source_hz) for board in (PI3, PI4, PI5)]
+        library = [solve_ws281x((chip,), board.oscillator_hz) for board in (PI3, PI4)]
+        margins = [min(each.margin_ns(chip) for each in pins) for pins in (spi, library)]
         yield f"`{name}`", *(f"{ns:.0f}" if ns >= 0 else f"**{-ns:.0f} out**" for ns in margins)
 
 
@@ -101,31 +101,28 @@ def supplies():
         amperes = [
             math.ceil(round(worst_case_ma(replace(one, pixels=pixels)) / SUPPLY_SHARE / 100, 6))
             / 10
-            for pixels in (30, 60, 150, 300)
+            for pixels in (60, 300)
         ]
         yield (
             f"`{name}`",
-            f"{chip.voltage:g}",
             f"{pixel_ma:g}" + "†" * ("ma_per_channel" in chip.unverified),
             *(f"{each:.1f}" for each in amperes),
-            int(one.max_current_ma // pixel_ma),
         )
 
 
 def analyser_readings():
-    for name in ("ws2812b", "xl-5050"):
-        for board in (PI3, PI4, PI5):
-            waveform = planned(strip(CHIPS[name], 8), board).waveform
-            times = [f"{waveform.times_ns[figure]:.0f}" for figure in ("T0H", "T1H", "bit period")]
-            low_us = reset_bytes(CHIPS[name], waveform) * 8 * waveform.slot_ns / 1000
-            yield f"`{name}`", board.name, f"{waveform.clock_hz / 1e6:.3f}", *times, f"{low_us:.0f}"
+    chip = CHIPS["ws2812b"]
+    for board in (PI3, PI4, PI5):
+        waveform = planned(strip(chip, 8), board).waveform
+        times = [f"{waveform.times_ns[figure]:.0f}" for figure in ("T0H", "T1H", "bit period")]
+        low_us = reset_bytes(chip, waveform) * 8 * waveform.slot_ns / 1000
+        yield board.name, f"{waveform.clock_hz / 1e6:.3f}", *times, f"{low_us:.0f}"
 
 
 TABLES = {
     "chips.md": (chip_power, chip_timing, chip_margins),
     "boards.md": (boards, spi_pins, library_pins, longest_strips),
-    "wiring.md": (supplies,),
-    "first-hardware-test.md": (analyser_readings,),
+    "wiring.md": (supplies, analyser_readings),
 }
 
 
