@@ -55,6 +55,16 @@ set_look:
             text:
               type: color
               multiple: true
+        speed_step:
+          selector:
+            number:
+              min: -100
+              max: 100
+        intensity_step:
+          selector:
+            number:
+              min: -100
+              max: 100
         look:
           selector:
             text:

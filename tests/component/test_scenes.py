@@ -10,6 +10,7 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.setup import async_setup_component
 from pytest_homeassistant_custom_component.common import async_capture_events
 
+from tests.component.assist import start_assist
 from tests.component.house import house  # noqa: F401
 
 RED, GREEN, BLUE = (255, 0, 0), (0, 255, 0), (0, 0, 255)
@@ -217,6 +218,23 @@ async def test_an_effect_of_another_agent_leaves_the_rest_of_the_command(home, t
     assert home.pixels("desk", "eaves") == [BLUE] * 12 + [GREEN] * 8
     with pytest.raises(ServiceValidationError, match="Lawm"):
         await home.do("light.turn_on", DESK, effect="Lawm", rgb_color=RED)
+
+
+async def test_faster_moves_each_segment_from_its_own_speed(hass, home):
+    assist = await start_assist(hass, home.idle)
+    for light, speed in ((LEFT, 90), (RIGHT, 20)):
+        await home.do("pixelwire.set_look", light, effect="Comet", speed=speed)
+    for wanted in ([100, 40], [100, 60]):
+        await assist.say("make the desk faster")
+        assert [knobs(home, light)[0] for light in (LEFT, RIGHT)] == wanted
+
+
+async def test_set_look_takes_the_attribute_of_a_light(home):
+    await red_and_blue(home)
+    look = saved(home, DESK)[DESK]["look"]
+    await home.do("light.turn_off", DESK)
+    await home.do("pixelwire.set_look", DESK, look=look)
+    assert home.pixels("desk") == [RED] * 6 + [BLUE] * 6
 
 
 async def test_other_lights_are_served_while_an_agent_is_away(hass, home):

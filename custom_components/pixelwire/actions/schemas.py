@@ -91,6 +91,8 @@ SCHEMAS: dict[str, dict[Any, Any]] = {
         Optional("size"): _whole(1, MAX_SPACING),
         Optional("gap"): _whole(0, MAX_SPACING),
         Optional("background"): probatio.Any(None, "none", HEX, RGB),
+        Optional("speed_step"): _whole(-100, 100),
+        Optional("intensity_step"): _whole(-100, 100),
         Optional("paused"): cv.boolean,
         Optional("text"): TEXT,
         Optional("off_after"): SECONDS,

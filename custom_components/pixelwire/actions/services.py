@@ -10,6 +10,7 @@ from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers.service import async_register_batched_platform_entity_service
 
 from .. import extras
+from ..agent import scene_attribute
 from ..agent.fields import to_agent_keys
 from ..const import DOMAIN, PALETTE_ACTIONS, PRESET_ACTIONS
 from ..entity import PixelwireEntity
@@ -22,10 +23,12 @@ from .targets import async_open_groups, covered
 SCREEN_ACTIONS = {"show_message", "show_image"}
 ADMIN_ACTIONS = {"configure"}
 STRIP_ACTIONS = PRESET_ACTIONS | PALETTE_ACTIONS | ADMIN_ACTIONS
+STEPS = ("speed_step", "intensity_step")
 # The actions and fields that an older agent lacks, and the feature by which it says so.
 FEATURES = {name: name for name in ("colors", "configure", "message_id", "off_after")}
 FEATURES |= {name: name for name in ("look", "rename_preset")}
 FEATURES |= dict.fromkeys(PALETTE_ACTIONS, "palettes") | {"colors_from": "colors"}
+FEATURES |= dict.fromkeys(STEPS, "steps")
 FEATURES |= dict.fromkeys(("size", "gap", "background", "paused"), "calm")
 ACTION_FEATURES = {  # by action, as other actions have always had fields of these names
     "progress": dict.fromkeys(
@@ -99,6 +102,7 @@ async def _async_cover_colors(
 async def _async_set_look(entity: PixelwireEntity, call: ServiceCall) -> None:
     command = to_agent_keys(call.data)
     turn_on = command.pop("turn_on", True)
+    command |= scene_attribute.read({"look": command.get("look")}) or {}  # the light's attribute
     if source := command.pop("colors_from", None):
         command = await _async_cover_colors(entity, source, "effect" in command) | command
     if _is_for_strip(entity, call):  # a preset says for itself which segments are on
@@ -108,7 +112,7 @@ async def _async_set_look(entity: PixelwireEntity, call: ServiceCall) -> None:
     # These keys don't turn the light on: one that ends a text, a pause and a sleep timer.
     quiet = {key for key, value in command.items() if key in ("off_after", "paused") or value == ""}
     if _is_partly_lit(entity):  # nor does slowing or stopping an effect: dark segments stay dark
-        quiet |= command.keys() & {"speed", "intensity", "size", "gap", "background"}
+        quiet |= command.keys() & {"speed", "intensity", "size", "gap", "background", *STEPS}
         quiet |= {"effect"} if command.get("effect") == "off" else set()
     if turn_on and (not quiet or command.keys() - quiet - {"transition"}):
         command["state"] = "ON"

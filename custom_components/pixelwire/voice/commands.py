@@ -16,7 +16,7 @@ from .house import ASSISTANT, in_areas
 from .intents import Change, OffAfter, OffAt, Pause, Question, Step, Stop, Unclear
 from .language import Language, Role
 from .looks import Look, offered
-from .settings import controls_of, first_offered, level_of, tint_of, visible
+from .settings import controls_of, first_offered, level_of, nudge_of, tint_of, visible
 from .times import seconds_until
 from .understanding import Request
 
@@ -189,9 +189,8 @@ class Speaker:
         for control, amount in change.amounts.items():
             changed = []
             for light in lights:
-                level = level_of(light, control, amount)
-                if level != getattr(light.reported, control) and control in controls_of(light):
-                    await self._async_set([light], **{str(control): level})
+                if control in controls_of(light) and (fields := nudge_of(light, control, amount)):
+                    await self._async_set([light], **fields)
                     changed.append(light)
             way = f"{control}_{'up' if amount.value > 0 else 'down'}"
             answers.append(self._say(way, changed) if changed else self._say(f"no_{way}", lights))

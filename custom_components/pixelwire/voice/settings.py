@@ -25,6 +25,22 @@ def level_of(light: ExposedLight, control: Role, amount: Amount) -> int:
     return min(max(start + amount.value, 0), 100)
 
 
+def nudge_of(light: ExposedLight, control: Role, amount: Amount) -> dict[str, int]:
+    """The fields that move each part of the light from its own value. Empty if none would move."""
+    agent = light.found.agent
+    if not (amount.relative and agent.can("steps")):
+        level = level_of(light, control, amount)
+        return {} if level == getattr(light.reported, control) else {str(control): level}
+    states = [
+        piece.agent.states.get(part.id)
+        for piece in agent.pieces(light.found.light)
+        for part in (piece.light, *piece.info.segments(piece.light.id))
+    ]
+    end = 100 if amount.value > 0 else 0
+    moves = any(state and getattr(state, control) != end for state in states)
+    return {f"{control}_step": min(max(amount.value, -100), 100)} if moves else {}
+
+
 def controls_of(light: ExposedLight, effect: str | None = None) -> set[str]:
     """The controls of this effect, or of those that the light shows when it is on."""
     effects, controls = light.found.info.effects, set[str]()
