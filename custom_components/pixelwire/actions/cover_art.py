@@ -3,6 +3,7 @@
 import asyncio
 from colorsys import hsv_to_rgb, rgb_to_hsv
 from io import BytesIO
+from typing import Any
 
 from homeassistant.core import HomeAssistant, split_entity_id
 from homeassistant.exceptions import HomeAssistantError
@@ -27,14 +28,15 @@ WARM_WHITES: list[Rgb] = [(255, 180, 107), (255, 147, 61), (255, 214, 170)]
 async def async_colors(hass: HomeAssistant, entity_id: str) -> list[Rgb]:
     """The commonest comes first. There are none if the entity has no picture just now."""
     component = hass.data.get(DATA_INSTANCES, {}).get(split_entity_id(entity_id)[0])
-    if (entity := component and component.get_entity(entity_id)) is None:
+    entity: Any = component and component.get_entity(entity_id)
+    if entity is None:
         raise translated_refusal("no_such_picture", entity_id=entity_id)
     try:
         async with asyncio.timeout(FETCH_S):
             if hasattr(entity, "async_get_media_image"):
                 content, _ = await entity.async_get_media_image()
             else:
-                content = await entity.async_image()  # type: ignore[attr-defined]
+                content = await entity.async_image()
         return await hass.async_add_executor_job(colors_in, content) if content else []
     except (*DAMAGED, HomeAssistantError, Image.DecompressionBombError) as error:
         LOGGER.warning("Keeping the colours, as the picture of %s failed: %r", entity_id, error)

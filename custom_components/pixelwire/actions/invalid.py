@@ -22,7 +22,7 @@ _LIMITS = {
 }
 
 
-class WordedSchema(probatio.All):
+class WordedSchema(probatio.All[Any]):
     """The schema of an action that targets entities and has these fields."""
 
     def __init__(self, fields: dict[Any, Any]) -> None:
