@@ -59,9 +59,8 @@ class CopyActions:
     def _backup(self, _: Strip, values: Values, saved: Saved) -> Change:
         checked(section({}), values)
         document = copies.document(creations.copy_of(saved), self._assembly.config.strips)
-        answer = {"origin": saved.origin, "revision": saved.revision, "content": document}
-        answer["marks"] = copies.marks(document)
-        return lambda _: answer
+        answer = {"content": document, "marks": copies.marks(document)}
+        return lambda _: {"origin": saved.origin, "revision": saved.revision, **answer}
 
     def _export(self, strip: Strip, values: Values, _: Saved) -> Change:
         names = checked(_export, values)

@@ -19,7 +19,7 @@ from tests.component.house import house  # noqa: F401 - a fixture
 from tests.component.real_agent import RealAgent
 
 KEY = "pixelwire.copies"
-MANUAL = (Path(__file__).parents[2] / "docs/backups.md").read_text()
+MANUAL = "".join(page.read_text() for page in Path(__file__).parents[2].glob("docs/*.md"))
 RED, BLUE = (255, 0, 0), (0, 0, 255)
 ENDS = [{"name": "Near", "start": 0, "pixels": 4}, {"name": "Far", "start": 4, "pixels": 4}]
 
@@ -216,7 +216,9 @@ async def test_presets_are_exported_and_imported_on_a_strip_of_another_kind(home
             await ask("import_presets", "light.desk", content=content)
     assert home.presets("desk") == []
 
-    steps = re.search(r"(?s)```yaml\n(.*?)```", MANUAL)[1].replace("desk", "eaves")
+    steps = re.search(r"```yaml\n(- action: pixelwire.export_presets[^`]*)```", MANUAL)[1].replace(
+        "desk", "eaves"
+    )
     script = cv.SCRIPT_SCHEMA(yaml.safe_load(steps.replace("sign", "desk")))
     await Script(home.hass, script, "copy", "script").async_run(context=Context())
     await home.wait()
