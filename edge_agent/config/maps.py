@@ -111,7 +111,8 @@ def _note(shape: Shape, view: View, *, assumed: bool) -> str:
     note += " It has depth, which the 3D effects use." if view.points else ""
     note += f" {shape.assumed}" if shape.assumed else ""
     if assumed and (view.points or view.up != "-y"):
-        note += f" It is seen from the front, assuming that {view.up} is up; if not, set map.up."
+        note += f" It is seen from the front, assuming that {view.up} is up;"
+        note += " if not, choose another axis (map.up)."
     if shape.takes_width and grid.height == 1:
-        note += " It is one row; for a matrix, set map.width."
+        note += " It is one row; for a matrix, give its columns (map.width)."
     return note

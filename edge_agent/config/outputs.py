@@ -8,6 +8,7 @@ import voluptuous as vol
 
 from edge_agent import checks
 from edge_agent.config import pixel, transport
+from edge_agent.errors import Cause
 from edge_agent.model.config import Entry, StripConfig
 from edge_agent.wire.chips import ClockedChip
 
@@ -43,7 +44,8 @@ def complete(given: dict[str, Any], build: Callable[[Entry], StripConfig]) -> No
             raise
     first, leds = wires[0], sum(wire.pixels for wire in wires)
     if given.setdefault("pixels", leds) != leds:
-        raise vol.Invalid(f"is {given['pixels']}, but {lengths(wires)}; remove it", ["pixels"])
+        message = f"is {given['pixels']}, but {lengths(wires)}; remove it"
+        raise vol.Invalid(Cause(message, "outputs_length", total=leds), ["pixels"])
     given |= {
         "split": tuple(wires),
         "chip": replace(first.chip, deep=all(wire.deep for wire in wires)),

@@ -74,22 +74,23 @@ def _check_size(pixel: PixelFormat, chip: Leds) -> None:
     """A pixel fills whole chips, or several fill one. Whites alone are packed in any way."""
     size, room = len(pixel.order), chip.channels
     if size % room and room % size and (pixel.has_color or size > room):
-        raise vol.Invalid(
-            f"expected the letters {chip.order} in any order, not {checks.quote(pixel.order)}; "
-            f"{chip.name} takes {room} bytes, so choose another chip, or put X for an unused byte",
-            ["order"],
+        shown = checks.quote(pixel.order)
+        message = (
+            f"expected the letters {chip.order} in any order, not {shown}; "
+            f"{chip.name} takes {room} bytes, so choose another chip, or put X for an unused byte"
         )
+        raise vol.Invalid(Cause(message, "malformed", value=shown), ["order"])
 
 
 def check_whites(given: dict[str, Any]) -> None:
     pixel = PixelFormat(given["order"])
     named: list[Hashable] = [key for key in ("warm_kelvin", "cold_kelvin") if key in given]
     if named and pixel.whites < 2:
-        raise vol.Invalid(
+        message = (
             f"needs two whites, but the order {pixel.order} has no C; "
-            "a single white is described by white_kelvin",
-            named[:1],
+            "a single white is described by white_kelvin"
         )
+        raise vol.Invalid(Cause(message, "needs_two_whites"), named[:1])
     warm = given.get("warm_kelvin", StripConfig.warm_kelvin)
     cold = given.get("cold_kelvin", StripConfig.cold_kelvin)
     if warm >= cold:

@@ -55,6 +55,7 @@ def reading(given: Mapping[str, Any], kind: str = "not_a_map") -> Iterator[str]:
         yield read_text(path) if path else decode(given["content"].encode(errors="replace"), name)
     except FormatError as error:
         message = error.in_file(path) if path else str(error)
-        raise vol.Invalid(Cause(message, kind, detail=error.in_file("the file"))) from None
+        detail = str(error) if error.where else f"the file {error}"
+        raise vol.Invalid(Cause(message, kind, detail=detail)) from None
     except ConfigError as error:
         raise vol.Invalid(error.cause) from None

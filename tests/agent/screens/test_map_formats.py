@@ -77,7 +77,7 @@ def test_a_ledmap_without_a_size_is_a_row_until_it_is_given_a_width():
     content = '{"map": [0, 1, 2, 4, -1, 3]}'
     row = strip_with({"content": content})
     assert row.grid == Grid(width=6, height=1, cells=(0, 1, 2, 5, 3))
-    assert "set map.width" in row.map_note
+    assert "(map.width)" in row.map_note
     assert strip_with({"content": content, "width": 3}).grid == HOOK
 
 
