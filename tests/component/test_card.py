@@ -285,3 +285,10 @@ async def test_an_offline_agent_is_asked_again_when_it_is_back(viewer, agent, br
     await settle()
     await skip(10)
     assert broker.sent(WATCH)
+
+
+async def test_a_segment_goes_by_the_name_that_the_user_gave_it(viewer, entity_registry):
+    await viewer.subscribe(DESCRIPTION, "light.desk")
+    entity_registry.async_update_entity("light.desk_left", name="Window")
+    lights = (await viewer.events())[-1]["description"]["lights"]
+    assert [each["name"] for each in lights[1:]] == ["Window", "Right"]
