@@ -71,4 +71,4 @@ def test_each_stored_key_is_in_a_sample_of_format_3():
     paths = [*RELEASED.glob("*-3.json"), *RELEASED.glob("0.3*/[cs]*.json")]
     found = set(re.findall(r'"(\w+)":', "".join(path.read_text() for path in paths)))
     keys = {*FIELDS, *STRIP_KEYS, *NAMED, *(each.name for each in fields(Saved) + fields(Stroke))}
-    assert keys | {"plain", "tree"} <= found, "add a sample that has it"
+    assert keys | {"plain", "tree", "offset", "serpentine"} <= found, "add a sample that has it"
