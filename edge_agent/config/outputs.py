@@ -20,8 +20,6 @@ _INHERITED = (
     *("chip", "order", "capture", "skip"),
     *("voltage", "watts_per_meter", "pixels_per_meter", "max_current_ma", "supply", "relay"),
 )
-_OF_A_PIN = ("gpio", "allow_unsteady_clock", "clock_hz", "full_level", "capture")
-_OF_A_BOARD = ("host", "port", "http_port", "start_channel", "hand_back")
 
 
 def outputs(keys: Mapping[str, checks.Check[Any]]) -> checks.Check[tuple[dict[str, Any], ...]]:
@@ -74,9 +72,9 @@ def _inherited(shared: dict[str, Any], own: dict[str, Any], index: int) -> dict[
     on_a_board = "host" in shared or shared.get("output") == "ddp"
     unfit: list[str] = []
     if "host" in own or own.get("output") == "ddp":
-        unfit += [] if on_a_board else [*_OF_A_PIN, "output", "order"]
+        unfit += [] if on_a_board else [*transport.OF_A_PIN, "output", "order"]
     elif on_a_board and own.keys() & {"gpio", "output"}:
-        unfit += [*_OF_A_BOARD, "output", "order"]
+        unfit += [*transport.OF_A_BOARD, "output", "order"]
     if own.get("output", "simulator") != "simulator":
         unfit.append("capture")
     if chip := own.get("chip"):

@@ -17,6 +17,7 @@ from edge_agent.wire.chips import ON_A_BOARD, ClockedChip
 from edge_agent.wire.pins import SPI_COMPANIONS
 from edge_agent.wire.pixel_format import PixelFormat
 
+OF_A_PIN = ("gpio", "allow_unsteady_clock", "clock_hz", "full_level", "capture")
 OF_A_BOARD = ("host", "port", "http_port", "start_channel", "hand_back")
 
 

@@ -31,9 +31,7 @@ from edge_agent.wire.solver import can_share_pio, solve_pio
 from edge_agent.wire.waveform import reset_s
 
 _LEAD_S = 0.003  # how early a frame may be queued, so that the wire does not wait for it
-_MOVING_S = (
-    0.5  # a strip that brings frames more often is waited for; a still one comes each second
-)
+_MOVING_S = 0.5  # a moving strip brings frames more often than this, and a still one each second
 
 
 def plan(output: OutputConfig, outputs: Sequence[OutputConfig], pi: Pi | None) -> Plan:

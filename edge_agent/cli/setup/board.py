@@ -17,8 +17,6 @@ from edge_agent.model.config import StripConfig
 from edge_agent.outputs.remote_board import unreachable
 from edge_agent.outputs.wled import Info, Wled
 
-_OF_A_PIN = ("gpio", "allow_unsteady_clock", "clock_hz", "full_level", "capture")
-
 
 def set_up_board(session: Session, index: int, name: str | None = None) -> None:
     """`name` is one that the user has given already."""
@@ -27,7 +25,7 @@ def set_up_board(session: Session, index: int, name: str | None = None) -> None:
     saved = session.config().strips[index]
     usual = saved.host and _written(saved.host, saved.http_port)
     host, http_port = session.ask("board", "Name or address of the board", _address, usual)
-    values: dict[str, Value | None] = dict.fromkeys(_OF_A_PIN)
+    values: dict[str, Value | None] = dict.fromkeys(transport.OF_A_PIN)
     values |= {"output": "ddp", "host": host, "http_port": None if http_port == 80 else http_port}
     if not saved.host:  # those were of the strip on a pin
         values |= {"order": None, "max_current_ma": None} | (

@@ -11,6 +11,7 @@ from testbed.broker.mosquitto import Mosquitto
 from testbed.broker.probe import Probe
 from testbed.emulated_pi import EmulatedPi
 from testbed.system.ports import LOOPBACK, free_port
+from testbed.wled import StandInWled
 
 RED = {"state": "ON", "brightness": 255, "color": {"r": 255, "g": 0, "b": 0}, "transition": 0}
 DESK = {"name": "Desk", "pixels": 8, "chip": "ws2812b"}
@@ -140,3 +141,16 @@ def test_it_comes_back_after_an_effect_that_hangs_its_thread_or_all_of_python(
     probe.wait_for_latest("pixelwire/haos/status", "online")
     probe.publish("pixelwire/haos/light/desk/set", RED)
     app.wait_for_wire(10, RED_DESK)
+
+
+def test_it_drives_a_board_and_a_pio_pin_with_no_line_in_the_boot_files(app_with):
+    with StandInWled(8) as board:
+        roof = {"name": "Roof", "pixels": 8, "power_on": "on"} | board.keys
+        app = app_with(roof, DESK | {"gpio": "18", "pixels": 1, "power_on": "on"})
+        app.start()
+        app.wait_until(lambda: board.shown and any(board.shown[7]), "light on the board")
+        app.wait_until(
+            lambda: any(any(each.on(18).decode()) for each in app.pi.pio_transfers()[-1:]),
+            "light on GPIO 18",
+        )
+        app.stop()

@@ -46,6 +46,11 @@ def show_in_one(jobs):
     outputs[jobs[0][0].id].bank.show(frames)
 
 
+def awaited(strip):
+    """The pins that the next transfer of its state machine will wait for."""
+    return outputs[strip.id].bank._expected
+
+
 def show_and_tick(strip, *frames):
     """The times at which another thread got to run meanwhile."""
     thread = threading.Thread(target=show, args=(strip, *frames))

@@ -85,16 +85,14 @@ def test_strips_with_threads_of_their_own_share_transfers_that_never_overlap(
     assert remote.pi.state.torn_count == 0
 
 
-def test_a_moving_strip_does_not_wait_for_a_still_neighbour(on_pi, strip_of, noise):
-    remote = on_pi("pi5")
-    still, moving = strips = [strip_of("ws2811-400khz", 2700, pin) for pin in (17, 18)]
-    start_all(remote, strips)
-    remote.show(still, noise(still)[0])
-    remote.show(moving, *[noise(moving)[0]] * 4)
-    remote.show(still, noise(still)[0])  # as it does each second
-    remote.show(moving, noise(moving)[0])
-    *_, before, last = remote.pi.pio_transfers()
-    assert last.time_s - before.time_s < 1.5 * 2700 * 24 * 2.5e-6
+def test_no_transfer_waits_for_a_strip_that_only_repeats_a_still_frame(on_pi, strip_of, noise):
+    remote, strip = on_pi("pi5"), strip_of(gpio=18)
+    remote.start(strip)
+    remote.show(strip, noise(strip)[0])
+    assert remote.awaited(strip) == {18}
+    time.sleep(1)  # as the agent does between them
+    remote.show(strip, noise(strip)[0])
+    assert remote.awaited(strip) == set()
 
 
 def test_a_strip_without_a_frame_gets_no_pulse_from_its_neighbours(on_pi, strip_of, noise):
