@@ -280,6 +280,27 @@ async def test_it_passes_on_any_knob_and_steps_and_goes_on_from_a_pause(house, r
     assert house.pixels("desk", "eaves") == house.as_one() != held
 
 
+async def test_it_names_an_effect_only_while_its_members_show_one_picture(house, room):
+    for action, target, fields, effect in [
+        ("light.turn_on", ROOM["lights"], {"effect": "Marble"}, "Mixed"),
+        ("light.turn_on", "light.room", {"effect": "Marble"}, "Marble"),
+        ("pixelwire.set_look", "light.eaves", {"palette": "Lava"}, "Mixed"),
+        ("pixelwire.set_look", "light.room", {"palette": "Lava"}, "Marble"),
+    ]:
+        await house.do(action, target, **fields)
+        assert house.hass.states.get("light.room").attributes["effect"] == effect
+
+
+async def test_a_group_of_it_and_other_lights_reaches_each_agent_once(house, room, add_group):
+    await add_group("All", "light.room", "light.shelf", "light.desk_left")
+    await house.do("pixelwire.save_palette", "light.all", name="Mine", colors=[RED])
+    await house.do("pixelwire.set_look", "light.all", effect="Marble", palette="Mine")
+    assert {house.report(each)["palette"] for each in ("left", "shelf", "eaves")} == {"Mine"}
+    assert house.report("left")["join"]["total"] == 20
+    await house.do("pixelwire.delete_palette", "light.all", name="Mine")  # a second is refused
+    assert {house.report(each)["palette"] for each in ("shelf", "eaves")} == {"Default"}
+
+
 async def test_gaps_count_along_all_of_it_in_a_plain_colour(house, room):
     await house.do("light.turn_on", "light.room", rgb_color=RED)
     await room.runtime_data.agent.async_command("joined", {"gap": 4})

@@ -66,7 +66,10 @@ def _once_each(entities: list[PixelwireEntity], call: ServiceCall) -> list[Pixel
     inner = covered(entities)
     widest = [each for each in entities if each.light.unique_id not in inner]
     if call.service in PALETTE_ACTIONS:
-        return list({each.agent: each for each in widest}.values())
+        joined = {
+            p.agent for e in widest for p in e.agent.pieces(e.light) if p.agent is not e.agent
+        }
+        return list({each.agent: each for each in widest if each.agent not in joined}.values())
     owners = {e.strip.device_id if _is_for_strip(e, call) else e.light.unique_id: e for e in widest}
     return list(owners.values())
 
