@@ -168,6 +168,9 @@ async def test_presets_are_those_that_all_members_have(hass, agent, porch, room,
     with pytest.raises(ServiceValidationError, match="Room is a joined light"):
         await call("pixelwire.configure", "light.room", settings={"pixels": 1})
 
+    with pytest.raises(ServiceValidationError, match="agent study is too old"):
+        await call("pixelwire.rename_preset", "light.room", name="New", new_name="Old")
+
     await join(name="Corner", lights=["light.desk_left", "light.eaves"])
     with pytest.raises(ServiceValidationError, match="has a segment among its members"):
         await call("pixelwire.save_preset", "light.corner", name="New")

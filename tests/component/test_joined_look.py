@@ -86,9 +86,12 @@ ON, OFF = ("light.turn_on", "light.room", {}), ("light.turn_off", "light.room", 
 TIMER = ("pixelwire.set_look", "light.room", {"off_after": 30})
 
 
-@pytest.mark.parametrize(
-    ("before", "meanwhile", "expected"),
-    [
+async def test_a_member_gets_no_stale_off_or_on(house, room):
+    async def run(steps):
+        for step in steps:
+            await (house.wait(step) if isinstance(step, int) else house.do(*step[:2], **step[2]))
+
+    for before, meanwhile, expected in [
         ([], [OFF], "off"),
         ([], [OFF, ON], "on"),
         ([], [OFF, ("light.turn_on", "light.desk", {})], "on"),
@@ -96,19 +99,13 @@ TIMER = ("pixelwire.set_look", "light.room", {"off_after": 30})
         ([], [TIMER, 60, ON], "on"),
         ([TIMER], [OFF, ON], "on"),
         ([OFF], [ON, ("light.turn_off", "light.desk", {})], "off"),
-    ],
-)
-async def test_a_member_gets_no_stale_off_or_on(house, room, before, meanwhile, expected):
-    async def run(steps):
-        for step in steps:
-            await (house.wait(step) if isinstance(step, int) else house.do(*step[:2], **step[2]))
-
-    await run([ON, *before])
-    await away(house, house.porch)
-    await run(meanwhile)
-    await back(house, house.porch)
-    await house.wait(60)
-    assert house.hass.states.get("light.eaves").state == expected
+    ]:
+        await run([("light.turn_on", "light.room", {"rgb_color": RED}), *before])
+        await away(house, house.porch)
+        await run(meanwhile)
+        await back(house, house.porch)
+        await house.wait(60)
+        assert house.hass.states.get("light.eaves").state == expected, (before, meanwhile)
 
 
 async def test_a_member_that_dies_unnoticed_gets_the_look_too(house, room):

@@ -212,7 +212,7 @@ class Walk:
 
 
 @pytest.mark.parametrize(
-    "seed", [0, 1, *(pytest.param(seed, marks=pytest.mark.long) for seed in range(2, 100))]
+    "seed", [0, *(pytest.param(seed, marks=pytest.mark.long) for seed in range(1, 100))]
 )
 async def test_scenes_commands_and_members_hold_through_random_steps(house, add_group, seed):
     await async_setup_component(house.hass, "scene", {})

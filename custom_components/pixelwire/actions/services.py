@@ -44,7 +44,9 @@ def _need_features(entity: PixelwireEntity, call: ServiceCall) -> None:
     features = FEATURES | ACTION_FEATURES.get(call.service, {})
     for name in (call.service, *map(str, call.data)):
         if name in features and not entity.agent.can(features[name]):
-            raise translated_refusal("agent_too_old", agent=entity.agent.id, name=name)
+            agents = (piece.agent for piece in entity.agent.pieces(entity.light))
+            old = next((each for each in agents if not each.can(features[name])), entity.agent)
+            raise translated_refusal("agent_too_old", agent=old.id, name=name)
 
 
 def _is_screen(entity: PixelwireEntity) -> bool:
