@@ -13,6 +13,10 @@ from edge_agent.cli import COMMANDS, main
 from edge_agent.config.loader import load_config
 from edge_agent.errors import CommandError, ConfigError
 from edge_agent.lights import payloads
+from edge_agent.mqtt import reports
+from edge_agent.mqtt.topics import Topics
+from edge_agent.runtime.copy_actions import READS, WRITES
+from edge_agent.runtime.settings_actions import ACTIONS
 from edge_agent.runtime.user_effects import load_effects
 from edge_agent.streams.ports import PORTS
 from testbed.core.rig import BUILT_IN, Rig, config_of
@@ -95,7 +99,11 @@ def with_strip(**keys):
             "Panels",
             [with_strip(matrix={"width": 2, "height": 2, "panels": {"zz": 1}})],
         ),
-        ("streams.md", "Keys", [with_strip(**{protocol: {"zz": 1}}) for protocol in PORTS]),
+        (
+            "sound-and-streams.md",
+            "Stream keys",
+            [with_strip(**{protocol: {"zz": 1}}) for protocol in PORTS],
+        ),
         ("mqtt.md", "Commands", [lambda: payloads.command({"zz": 1})]),
     ],
 )
@@ -112,6 +120,18 @@ def test_the_table_of_actions_has_each_action_with_its_keys(keys_beside):
     assert documented.keys() == keys_beside(lambda: payloads.action({"action": "zz"}))
     for action, words in documented.items():
         assert keys_beside(lambda: payloads.action({"action": action, "zz": 1})) <= words  # noqa: B023
+
+
+def test_the_other_actions_and_the_keys_of_info_are_documented():
+    assert keys_under("mqtt.md", "Settings, palettes and copies") == {*ACTIONS, *READS, *WRITES}
+    rig, topics = Rig.of(pixels=60), Topics(agent="study", discovery_prefix="homeassistant")
+    strip = reports.strip_info(topics, rig.offer.strip, rig.state, "spi")
+    info = reports.info(topics, BUILT_IN, [rig.offer], [strip])
+    lists = ("strips", "lights", "effects", "palettes", "ready_looks")
+    section = page("mqtt.md").partition("## Info")[2].partition("\n## ")[0]
+    assert set(info).union(*(info[key][0] for key in lists)) <= set(
+        re.findall(r'[`"](\w+)[`"]', section)
+    )
 
 
 def test_the_example_command_and_alert_give_the_example_state():

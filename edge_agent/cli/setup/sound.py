@@ -22,7 +22,7 @@ def set_up_sound(session: Session, *, asked_for: bool) -> None:
     if found is None:
         report.say("A microphone needs arecord. Install it with: sudo apt install alsa-utils")
     elif not found:
-        report.say("None is plugged in. docs/sound.md has other sources of sound.")
+        report.say("None is plugged in. docs/sound-and-streams.md has other sources of sound.")
     if not (found or told):
         return
     names = list(found or ())

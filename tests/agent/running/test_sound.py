@@ -22,7 +22,7 @@ def test_music_reaches_the_strip_and_the_topic_and_the_settings_are_kept(
 ):
     (tmp_path / "effects").mkdir()
     (tmp_path / "effects/lamp.py").write_text(OWN_EFFECT)
-    manual = (CHECKOUT / "docs/sound.md").read_text()
+    manual = (CHECKOUT / "docs/sound-and-streams.md").read_text()
     (tmp_path / "effects/thump.py").write_text(re.search(r"(?s)```python\n(.*?)```", manual)[1])
     agent = start(sound={"pipe": str(tmp_path / "music")}, effects_dir=str(tmp_path / "effects"))
     assert "cannot read sound from the pipe" in faults("sound")
