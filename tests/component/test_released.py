@@ -10,6 +10,7 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.pixelwire import card
 from custom_components.pixelwire.config_flow import PixelwireConfigFlow
+from custom_components.pixelwire.runtime import voice_is_on
 from tests.component.fake_agent import FakeAgent, strip
 
 SAMPLES = {
@@ -50,6 +51,7 @@ async def test_a_stored_entry_finds_its_device_and_entities_again(
     await settle()
 
     assert entry.state is ConfigEntryState.LOADED
+    assert voice_is_on(hass) is ("voice-off" not in name)
     for entity_id in entity_ids:
         assert hass.states.get(entity_id).state != "unavailable"
         entity = entity_registry.async_get(entity_id)
