@@ -31,7 +31,8 @@ def light(outputs: Sequence[Keys], **keys: Any) -> Keys:
     keys = {"chip": CHIP, "pixels": pixels, "max_current_ma": 5 * pixels} | keys
     if len(outputs) == 1:
         return keys | outputs[0]
-    return keys | {"output": "auto", "outputs": [each | {"pixels": PIXELS} for each in outputs]}
+    own = {"pixels": PIXELS, "max_current_ma": 5 * PIXELS}
+    return keys | {"output": "auto", "outputs": [each | own for each in outputs]}
 
 
 def on_pio(pins: Sequence[int]) -> list[Keys]:
