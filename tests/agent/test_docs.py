@@ -176,7 +176,7 @@ def anchors(text):
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
 def test_links_and_named_files_exist(path):
     missing = []
-    for link in re.findall(r"\]\((?!https?:)([^)]+)\)", prose(PAGES[path])):
+    for link in re.findall(r'(?:\]\(|src=")(?!https?:)([^)"]+)', prose(PAGES[path])):
         name, _, anchor = link.partition("#")
         target = (path.parent / name).resolve() if name else path
         if not target.exists() or (anchor and anchor not in anchors(target.read_text())):
