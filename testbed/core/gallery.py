@@ -42,18 +42,15 @@ _INTRODUCTION = f"""\
 <!-- Written by scripts/gallery. -->
 # Gallery
 
-Every effect and palette, at the default speed and intensity. [Effects](effects.md) explains the
-controls, and how to write your own. Those under Sound need [a source of sound](sound.md), and are
-drawn to a drum beat.
+Find an [effect](effects.md) or a [palette](#palettes) here. Those under Sound need
+[a source of sound](sound-and-streams.md).
 
-A strip effect's picture has {_STRIP.width} pixels from left to right, and time running downwards
-for {_STRIP_S} seconds unless it says otherwise. A moving picture shows a matrix of
-{_MATRIX.width}x{_MATRIX.height} pixels, or the 3D form on a [tree](matrices.md#trees).
-Effects that take the light's colour are drawn in blue. What looks brown or grey here is dim orange
-or dim white on LEDs.
+A still picture shows a strip from left to right, with {_STRIP_S} seconds running downwards. A moving
+one shows a matrix or a [tree](matrices.md#trees). Effects that take the light's colour are drawn in
+blue. Brown and grey are dim orange and dim white on LEDs.
 
-{_FLASHES} marks an effect that can [flash more than three times a second](effects.md#flashing) at
-some settings. None does at the default ones.
+{_FLASHES} marks an effect that can [flash](effects.md#flashing) at some settings, though not at the
+default ones shown here.
 """
 
 
@@ -155,8 +152,8 @@ def page() -> str:
     for category, effects in itertools.groupby(_SHOWN, lambda each: each.category):
         lines += [f"## {category.title()}", "", "| Picture | Effect | Controls |", "|---|---|---|"]
         lines += [*map(_row, effects), ""]
-    lines += ["## Palettes", "", "| Colours | Palette |", "|---|---|"]
-    lines += [f"| ![{name}]({PICTURES}/{_file('palette', name)}) | {name} |" for name in PALETTES]
+    lines += ["## Palettes", ""]
+    lines += [f"- ![{name}]({PICTURES}/{_file('palette', name)}) {name}" for name in PALETTES]
     return "\n".join(lines) + "\n"
 
 

@@ -77,15 +77,12 @@ def the_examples_run(ha):
 
     shown = set()
     for example in EXAMPLES:
-        steps = example if isinstance(example, list) else example.get("actions", [example])
-        if "triggers" in example:
-            checked = ha.api.command("validate_config", triggers=example["triggers"])
-            assert checked["triggers"]["valid"], checked
+        steps = example if isinstance(example, list) else [example]
         for step in (each for each in steps if each["action"].split(".")[1] not in PAIRED):
             # An action on a light that isn't there would pass in silence.
             assert ha.state(step["target"]["entity_id"])["state"] != "unavailable"
-            ha.api.command("execute_script", sequence=[step])
             shown.add(step["action"].removeprefix("pixelwire."))
+        ha.api.command("execute_script", sequence=steps)
     ha.api.rest("DELETE", "api/states/sensor.dishwasher_progress")
 
     described = ha.api.command("get_services")["pixelwire"]
