@@ -43,11 +43,11 @@ _INTRODUCTION = f"""\
 # Gallery
 
 Find an [effect](effects.md) or a [palette](#palettes) here. Those under Sound need
-[a source of sound](sound-and-streams.md).
+[a source of sound](sound-and-streams.md#sound).
 
-A still picture shows a strip from left to right, with {_STRIP_S} seconds running downwards. A moving
-one shows a matrix or a [tree](matrices.md#trees). Effects that take the light's colour are drawn in
-blue. Brown and grey are dim orange and dim white on LEDs.
+A still picture shows a strip from left to right, with {_STRIP_S} seconds running downwards.
+A moving one shows a matrix or a [tree](matrices.md#trees). Effects that take the light's colour are
+drawn in blue. Brown and grey are dim orange and dim white on LEDs.
 
 {_FLASHES} marks an effect that can [flash](effects.md#flashing) at some settings, though not at the
 default ones shown here.
