@@ -11,7 +11,7 @@ from edge_agent.config.pins import pin_clash
 from edge_agent.config.relay import check_relays
 from edge_agent.config.streams import stream_clash
 from edge_agent.errors import Cause
-from edge_agent.model.config import StripConfig, SupplyConfig, wires_of
+from edge_agent.model.config import StripConfig, SupplyConfig, supplies_of
 from edge_agent.model.current import least_limit_ma
 
 
@@ -62,8 +62,11 @@ def _check_limits(strips: Sequence[StripConfig], supplies: Sequence[SupplyConfig
                 [*where, "max_current_ma"],
             )
 
-    for index, supply in enumerate(supplies):
-        fed = [wire for wire in wires_of(strips) if wire.supply == supply]
-        check(supply.max_current_ma, fed, ["supplies", index])
+    ids = [each.id for each in strips]
+    for supply, fed in supplies_of(strips).items():
+        if supply.strip:
+            check(supply.max_current_ma, fed, ["strips", ids.index(supply.strip)])
+        else:
+            check(supply.max_current_ma, fed, ["supplies", supplies.index(supply)])
     for path, wire in located(strips):
         check(wire.max_current_ma, [wire], path)

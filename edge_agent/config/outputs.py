@@ -9,16 +9,18 @@ import voluptuous as vol
 from edge_agent import checks
 from edge_agent.config import pixel, transport
 from edge_agent.errors import Cause
-from edge_agent.model.config import Entry, StripConfig
+from edge_agent.model.config import Entry, StripConfig, SupplyConfig
+from edge_agent.model.current import joint_limit_ma
 from edge_agent.wire.chips import ClockedChip
 
 MAX_OUTPUTS = 32
+_LABEL = ("voltage", "watts_per_meter", "pixels_per_meter")
 # An output has the strip's, unless it has its own. `reverse` is not inherited: the strip's turns
 # the whole light round.
 _INHERITED = (
     *transport.KEYS,
-    *("chip", "order", "capture", "skip"),
-    *("voltage", "watts_per_meter", "pixels_per_meter", "max_current_ma", "supply", "relay"),
+    *_LABEL,
+    *("chip", "order", "capture", "skip", "max_current_ma", "supply", "relay"),
 )
 
 
@@ -31,10 +33,15 @@ def outputs(keys: Mapping[str, checks.Check[Any]]) -> checks.Check[tuple[dict[st
 def complete(given: dict[str, Any], build: Callable[[Entry], StripConfig]) -> None:
     """Turns a strip's `outputs` into its wires, and its own hardware keys into a summary."""
     shared = {key: given.pop(key) for key in _INHERITED if key in given}
-    wires = []
+    wires, total = [], None
+    if "max_current_ma" in shared:
+        # The supply that was good for one wire does not grow when the strip is split.
+        total = SupplyConfig(name="", max_current_ma=shared["max_current_ma"], strip=given["id"])
     for index, own in enumerate(given.pop("outputs")):
         keys = _inherited(shared, own, index) | own
         keys |= {"id": f"{given['id']}:{index + 1}", "name": f"{given['name']}, output {index + 1}"}
+        if total and keys["max_current_ma"] <= total.max_current_ma:
+            keys["total"] = total
         try:
             wires.append(build(Entry(checked=keys)))
         except vol.Invalid as error:
@@ -50,7 +57,7 @@ def complete(given: dict[str, Any], build: Callable[[Entry], StripConfig]) -> No
         "order": _common_order(wires),
         "output": first.output if all(wire.output == first.output for wire in wires) else "auto",
         "skip": tuple(_skipped(wires)),
-        "max_current_ma": sum(wire.max_current_ma for wire in wires),
+        "max_current_ma": joint_limit_ma(wires),
     }
     pixel.check_whites(given)
 
@@ -69,21 +76,29 @@ def located(strips: Sequence[StripConfig]) -> Iterator[tuple[list[Hashable], Str
 
 def _inherited(shared: dict[str, Any], own: dict[str, Any], index: int) -> dict[str, Any]:
     """The strip's keys, less those that belong to another kind of output or chip than this one."""
-    on_a_board = "host" in shared or shared.get("output") == "ddp"
     unfit: list[str] = []
-    if "host" in own or own.get("output") == "ddp":
-        unfit += [] if on_a_board else [*transport.OF_A_PIN, "output", "order"]
-    elif on_a_board and own.keys() & {"gpio", "output"}:
+    if not _is_board(shared):
+        unfit += [*transport.OF_A_PIN, "output"] if _is_board(own) else transport.OF_A_BOARD
+        if _is_board(own) and "order" in shared:  # a board sorts the colours itself
+            shared = shared | {"order": "RGBW" if "W" in shared["order"] else "RGB"}
+    elif not _is_board(own) and own.keys() & {"gpio", "output"}:
         unfit += [*transport.OF_A_BOARD, "output", "order"]
     if own.get("output", "simulator") != "simulator":
         unfit.append("capture")
     if chip := own.get("chip"):
         unfit += [] if isinstance(chip, ClockedChip) else ["clock_hz", "full_level"]
-        unfit += ["order"] if chip.channels != shared.get("chip", chip).channels else []
+        usual = shared.get("chip", chip)
+        unfit += ["order"] if chip.channels != usual.channels else []
+        # The watts of a 24 V strip's label would hide most of a 5 V strip's current.
+        unfit += _LABEL if chip.voltage != usual.voltage else []
     keys = {key: value for key, value in shared.items() if key not in unfit}
     if capture := keys.get("capture"):
         keys["capture"] = capture.with_stem(f"{capture.stem}-{index + 1}")
     return keys
+
+
+def _is_board(keys: dict[str, Any]) -> bool:
+    return "host" in keys or keys.get("output") == "ddp"
 
 
 def _common_order(wires: Sequence[StripConfig]) -> str:

@@ -207,9 +207,9 @@ def _lay(strip: StripConfig, values: Json) -> StripConfig:
     if not strip.remote_config:
         raise vol.Invalid(_LOCKED)
     if strip.split:
-        now = settings_of(strip)
+        now = settings_of(strip) | {"pixels": strip.pixels}
         for key in values.keys() & {"pixels", "order", "skip"}:
-            if values[key] != now.get(key):
+            if values[key] != now[key]:
                 message = "is set for each of this strip's outputs, in the config file on the Pi"
                 raise vol.Invalid(Cause(message, "guarded"), [key])
         values = {k: v for k, v in values.items() if k not in ("order", "skip")}

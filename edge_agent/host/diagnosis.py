@@ -19,7 +19,7 @@ from edge_agent.host.relay_checks import check_relay
 from edge_agent.host.service import Service, find_service
 from edge_agent.host.sound_checks import check_sound
 from edge_agent.host.spi_timing import time_spi
-from edge_agent.model.config import Config, StripConfig
+from edge_agent.model.config import Config, StripConfig, supplies_of
 from edge_agent.model.current import worst_case_ma
 from edge_agent.mqtt.client import check_login
 from edge_agent.mqtt.limits import Limits
@@ -68,14 +68,21 @@ def diagnose(machine: Machine, path: Path) -> Iterator[tuple[str, list[Finding]]
             findings += check_relay(machine, service, relay)
         findings.append(_current([strip], strip.max_current_ma))
         yield f"{strip.name}: {strip.pixels} x {strip.chip.name}", findings
-    for supply in dict.fromkeys(strip.supply for strip in config.wires if strip.supply):
-        fed = [strip for strip in config.wires if strip.supply == supply]
-        yield f"Supply {supply.name}", [_current(fed, supply.max_current_ma)]
+    yield from _shared_limits(config.strips)
     if config.sound:
         yield "Sound", list(check_sound(machine, service, config))
     if service:
         yield "Service", [*check_service_access(machine, service, config, plans), *_state(service)]
     yield "Broker", list(_broker(config))
+
+
+def _shared_limits(strips: Sequence[StripConfig]) -> Iterator[tuple[str, list[Finding]]]:
+    for light in strips:
+        if light.split:
+            yield f"{light.name}, all outputs", [_current(light.split, light.max_current_ma)]
+    for supply, fed in supplies_of(strips).items():
+        if not supply.strip:
+            yield f"Supply {supply.name}", [_current(fed, supply.max_current_ma)]
 
 
 def _edits(effective: Effective, strip: StripConfig) -> Iterator[Finding]:

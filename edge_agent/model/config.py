@@ -120,6 +120,7 @@ class SupplyConfig:
     name: str
     max_current_ma: float
     relay: RelayConfig | None = None
+    strip: str | None = None  # the id of the light whose `total` this is
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -167,8 +168,14 @@ class Hardware:
     capture: Path | None = None  # where the simulator notes the frames that it decodes
     max_current_ma: float = 2000  # infinite for a board, unless it is given
     supply: SupplyConfig | None = None
+    total: SupplyConfig | None = None  # its light's `max_current_ma`, which the outputs share
     relay: RelayConfig | None = None  # its own; see `relays_of`
     voltage: float = 5.0
+
+    @property
+    def supplies(self) -> list[SupplyConfig]:
+        """The limits that it shares with other wires."""
+        return [each for each in (self.supply, self.total) if each]
 
     @cached_property
     def format(self) -> PixelFormat:
@@ -269,6 +276,15 @@ class StripConfig(Hardware):
 
 def wires_of(strips: Sequence[StripConfig]) -> list[StripConfig]:
     return [wire for strip in strips for wire in strip.wires]
+
+
+def supplies_of(strips: Sequence[StripConfig]) -> dict[SupplyConfig, list[StripConfig]]:
+    """Each with the wires that it feeds."""
+    fed: dict[SupplyConfig, list[StripConfig]] = {}
+    for wire in wires_of(strips):
+        for supply in wire.supplies:
+            fed.setdefault(supply, []).append(wire)
+    return fed
 
 
 def outputs_of(strips: Sequence[StripConfig]) -> list[OutputConfig]:

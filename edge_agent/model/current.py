@@ -1,6 +1,8 @@
 """What a strip or one of its outputs draws, by its chip's figures."""
 
-from edge_agent.model.config import Hardware
+from collections.abc import Sequence
+
+from edge_agent.model.config import Hardware, SupplyConfig
 
 
 def ma_per_step(leds: Hardware) -> float:
@@ -16,6 +18,18 @@ def current_ma(leds: Hardware, byte_sum: float) -> float:
 
 def worst_case_ma(leds: Hardware) -> float:
     return current_ma(leds, 255 * leds.pixels * len(leds.format.channels))
+
+
+def joint_limit_ma(wires: Sequence[Hardware]) -> float:
+    """What their limits and supplies let one light's wires draw in all."""
+
+    def through(supplies: list[SupplyConfig | None]) -> float:
+        fed: dict[SupplyConfig | None, float] = {}
+        for wire, supply in zip(wires, supplies, strict=True):
+            fed[supply] = fed.get(supply, 0) + wire.max_current_ma
+        return sum(min(ma, each.max_current_ma) if each else ma for each, ma in fed.items())
+
+    return min(through([each.supply for each in wires]), through([each.total for each in wires]))
 
 
 def least_limit_ma(leds: Hardware) -> float:

@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -15,8 +15,9 @@ from edge_agent.model.config import StripConfig
 from edge_agent.model.current import ma_per_step
 from edge_agent.outputs.plan import Output
 
-# Takes a wire, why it shows nothing new or else None, and the mA of light that it is stuck with.
-OnGap = Callable[[StripConfig, str | None, float], None]
+# Takes a wire, and why it shows nothing new or else None. Then the mA of light that it is stuck
+# with, or None if it is sent its frames.
+OnGap = Callable[[StripConfig, str | None, float | None], None]
 
 _LONGEST_RETRY_S = 10
 _TOGETHER_S = 0.002  # outputs whose frames differ by less start at once
@@ -28,13 +29,15 @@ class _Branch:
     leds: slice  # of the light's chain
     output: Output | None = None
     failure: str | None = None
-    told: str | None = ""  # the cause that was last passed on
+    told: object = None  # what was last passed on
     retry_at: float = 0
     retry_s: float = 1
     showing: NDArray[Any] | None = None
 
     def rows(self, frame: NDArray[Any]) -> NDArray[Any]:
         rows = frame[self.leds][::-1] if self.wire.reverse else frame[self.leds]
+        if self.failure:  # no current was set aside for it, so it comes back dark
+            rows = np.zeros_like(rows)
         spare = self.wire.format.columns - rows.shape[1]  # whites that another output lacks
         return np.pad(rows, ((0, 0), (0, spare))) if spare else rows
 
@@ -61,7 +64,7 @@ class _Transfer(NamedTuple):
 class _Encoded(bytes):
     """A frame, with the transfers for the outputs that were open when it was drawn."""
 
-    outputs: list[Output | None]
+    outputs: list[tuple[Output | None, str | None]]
     transfers: list[_Transfer]
 
 
@@ -71,21 +74,25 @@ class Fanout(Output):
     kind = "fanout"
 
     def __init__(
-        self, strip: StripConfig, open_wire: Callable[[StripConfig], Output], on_gap: OnGap
+        self,
+        strip: StripConfig,
+        open_wire: Callable[[StripConfig], Output],
+        on_gap: OnGap,
+        admit: Callable[[StripConfig], None] = lambda _: None,
     ) -> None:
-        """Raises `OutputError` if no output opens."""
-        self._open_wire, self._on_gap = open_wire, on_gap
+        """Raises `OutputError` if no output opens. `admit` raises it for one that may not send."""
+        self._open_wire, self._on_gap, self._admit = open_wire, on_gap, admit
+        self.unpowered: Collection[str] = ()  # the wires that the next frames must leave out
+        self.timing_warning: str | None = None
         self._shape = strip.pixels, strip.format.columns
         self._dtype = np.float32 if strip.deep else np.uint8
         self._branches = [_Branch(*each) for each in zip(strip.wires, strip.runs, strict=True)]
         self._encoding = threading.Lock()  # after an output has come or gone, two threads do
         self.frame_s = 0.0
         self._open_due()
-        if not (opened := [each.output for each in self._branches if each.output]):
-            raise OutputError(self.trouble or "no output opens")
-        self.timing_warning = next(filter(None, (each.timing_warning for each in opened)), None)
+        if not self.frame_s:
+            raise OutputError(self.trouble)
         self._threads = ThreadPoolExecutor(len(self._branches), f"strip {strip.id} output")
-        self._tell()
 
     @property
     def trouble(self) -> str | None:
@@ -96,10 +103,10 @@ class Fanout(Output):
     def encode(self, frame: NDArray[Any]) -> _Encoded:
         frame = frame.astype(self._dtype, copy=False)
         encoded = _Encoded(frame.tobytes())
-        encoded.outputs = [each.output for each in self._branches]
+        encoded.outputs = self._reachable()
         # The pins of a bank leave in one transfer. Any other output needs a thread of its own.
         together: dict[object, dict[_Branch, Output]] = {}
-        for branch, output in zip(self._branches, encoded.outputs, strict=True):
+        for branch, (output, _) in zip(self._branches, encoded.outputs, strict=True):
             if output:
                 together.setdefault(output.bank or branch, {})[branch] = output
         longest_s = max(map(_wire_s, together.values()), default=0)
@@ -121,20 +128,27 @@ class Fanout(Output):
         for branch in self._branches:
             branch.close()
 
+    def _reachable(self) -> list[tuple[Output | None, str | None]]:
+        return [
+            (None if each.wire.id in self.unpowered else each.output, each.failure)
+            for each in self._branches
+        ]
+
     def _open_due(self) -> None:
         for branch in self._branches:
             if not branch.output and time.monotonic() >= branch.retry_at:
                 try:
                     branch.output = self._open_wire(branch.wire)
                     self.frame_s = max(self.frame_s, branch.output.frame_s)
+                    self.timing_warning = self.timing_warning or branch.output.timing_warning
+                    self._admit(branch.wire)
                 except OutputError as error:
                     branch.fail(error)
 
     def _send(self, encoded: bytes, *, followed: bool, off: bool) -> None:
         self._open_due()
         frame = np.frombuffer(encoded, self._dtype).reshape(self._shape)
-        outputs = [each.output for each in self._branches]
-        if not isinstance(encoded, _Encoded) or encoded.outputs != outputs:
+        if not isinstance(encoded, _Encoded) or encoded.outputs != self._reachable():
             encoded = self.encode(frame)
         jobs = [(transfer, frame, followed, off) for transfer in encoded.transfers]
         others = [self._threads.submit(_transfer, *job) for job in jobs[1:]]
@@ -146,10 +160,13 @@ class Fanout(Output):
 
     def _tell(self) -> None:
         for branch in self._branches:
-            if (cause := _cause(branch)) != branch.told:
-                branch.told = cause
+            if branch.output and branch.wire.id in self.unpowered:
+                branch.failure = branch.showing = None  # it is open again, and surely dark
+            if (news := (cause := _cause(branch), branch.failure)) != branch.told:
+                branch.told = news
                 lit = 0 if branch.showing is None else float(branch.showing.sum())
-                self._on_gap(branch.wire, cause, lit * ma_per_step(branch.wire) if cause else 0)
+                stuck_ma = lit * ma_per_step(branch.wire) if branch.failure else None
+                self._on_gap(branch.wire, cause, stuck_ma)
 
 
 def _cause(branch: _Branch) -> str | None:
@@ -186,4 +203,5 @@ def _transfer(transfer: _Transfer, whole: NDArray[Any], followed: bool, off: boo
             branch.fail(error)
     else:
         for branch in transfer.branches:
-            branch.failure, branch.retry_s, branch.showing = None, 1, whole[branch.leds]
+            branch.showing = None if branch.failure else whole[branch.leds]
+            branch.failure, branch.retry_s = None, 1

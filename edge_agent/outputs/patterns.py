@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from edge_agent.model.config import StripConfig, wires_of
+from edge_agent.model.config import StripConfig, supplies_of
 from edge_agent.model.current import current_ma, ma_per_step
 from edge_agent.model.grid import Grid
 from edge_agent.wire.encoder import Frame
@@ -31,14 +31,14 @@ class Pattern:
 def within_limit(strip: StripConfig, frame: Frame, strips: Sequence[StripConfig] = ()) -> Frame:
     """`frame`, dimmed to each limit and to what each supply has left while `strips` idle."""
     wires = strip.wires
-    others = wires_of([each for each in strips if each.id != strip.id])
+    fed = supplies_of([strip, *(each for each in strips if each.id != strip.id)])
     wanted = [
         int(frame[run].sum()) * ma_per_step(w) for w, run in zip(wires, strip.runs, strict=True)
     ]
     loads = [(ma, w.max_current_ma - current_ma(w, 0)) for w, ma in zip(wires, wanted, strict=True)]
-    for supply in {wire.supply for wire in wires if wire.supply}:
-        idle_ma = sum(current_ma(w, 0) for w in (*wires, *others) if w.supply == supply)
-        fed_ma = sum(ma for w, ma in zip(wires, wanted, strict=True) if w.supply == supply)
+    for supply in supplies_of([strip]):
+        idle_ma = sum(current_ma(wire, 0) for wire in fed[supply])
+        fed_ma = sum(ma for w, ma in zip(wires, wanted, strict=True) if supply in w.supplies)
         loads.append((fed_ma, supply.max_current_ma - idle_ma))
     part = min((max(0, allowed) / ma for ma, allowed in loads if ma), default=1)
     return frame if part >= 1 else (frame * part).astype(np.uint8)  # rounds down

@@ -58,16 +58,19 @@ class Supply:
         self._shares: dict[str, _Share] = {}
         self._lock = threading.Condition()
         self._idle_ma = {each.id: self._idle_of(each) for each in strips}
+        self.shared = sum(bool(self.places(each)) for each in strips) > 1  # by several lights
+        self.gaps: set[str] = set()  # the wires that get no frames, while their light does
 
     def places(self, strip: StripConfig) -> list[int]:
         """Which of a strip's wires it feeds."""
-        return [place for place, wire in enumerate(strip.wires) if wire.supply == self._config]
+        return [place for place, wire in enumerate(strip.wires) if self._config in wire.supplies]
 
     def showing_ma(self, strip: StripConfig, frame: "Frame | None") -> float:
         """What a frame draws from it, beyond the idle current."""
         if frame is None:
             return 0
-        return sum(frame.sums[at] * ma_per_step(strip.wires[at]) for at in self.places(strip))
+        places = (at for at in self.places(strip) if strip.wires[at].id not in self.gaps)
+        return sum(frame.sums[at] * ma_per_step(strip.wires[at]) for at in places)
 
     def _idle_of(self, strip: StripConfig) -> float:
         return sum(current_ma(strip.wires[place], 0) for place in self.places(strip))
@@ -104,11 +107,15 @@ class Supply:
         self.ask(strip_id, 0)
         self.latched(strip_id, showing_ma)
 
-    def reserve(self, wire_id: str, showing_ma: float) -> None:
-        """The same for one output of a light whose others go on. 0 ends it."""
+    def reserve(self, wire_id: str, showing_ma: float | None) -> None:
+        """The same for one output of a light whose others go on. None ends it."""
         with self._lock:
-            self._shares.setdefault(wire_id, _Share(wake=lambda: None))
-            self.latched(wire_id, showing_ma)
+            if (showing_ma is not None) == (wire_id in self.gaps):
+                return
+            self.gaps = self.gaps ^ {wire_id}
+            self._shares.setdefault(wire_id, _Share(wake=lambda: None)).held_ma = showing_ma or 0
+            for share in self._shares.values():
+                share.wake()
 
     @property
     def _budget_ma(self) -> float:
@@ -158,7 +165,10 @@ class _Load:
         wires = [strip.wires[place] for place in places]
         self._id, self._supply = strip.id, supply
         self._ma_per_step = max(map(ma_per_step, wires))
-        self._weights = [(at, ma_per_step(strip.wires[at]) / self._ma_per_step) for at in places]
+        self._weights = [
+            (at, wire.id, ma_per_step(wire) / self._ma_per_step)
+            for at, wire in zip(places, wires, strict=True)
+        ]
         room_ma = sum(wire.max_current_ma - current_ma(wire, 0) for wire in wires)
         self._budget = self.allowed = room_ma / self._ma_per_step  # the most, after rounding
         self.most_rounding = sum(wire.pixels for wire in wires) * len(strip.format.channels)
@@ -170,9 +180,10 @@ class _Load:
         self._near_peak_at = 0.0
 
     def total(self, sums: Sequence[float]) -> float:
-        total = 0.0
-        for place, weight in self._weights:
-            total += sums[place] * weight
+        total, gaps = 0.0, self._supply.gaps if self._supply else ()
+        for place, wire_id, weight in self._weights:
+            if wire_id not in gaps:
+                total += sums[place] * weight
         return total
 
     def part(
@@ -205,9 +216,9 @@ class Limiter:
         self._strip, self._deep, wires = strip, strip.deep, strip.wires
         self._runs = strip.runs if strip.split else None
         self._rounding = lru_cache(maxsize=4)(self._plan_rounding)
-        fed = {tuple(each.places(strip)): each for each in listed(supply)}
-        alone = {(place,): None for place in range(len(wires))}
-        self._loads = [_Load(strip, places, its) for places, its in (alone | fed).items()]
+        fed = [each.places(strip) for each in listed(supply)]
+        self._loads = [_Load(strip, [at], None) for at in range(len(wires)) if [at] not in fed]
+        self._loads += [_Load(strip, *each) for each in zip(fed, listed(supply), strict=True)]
         self._figures = [(current_ma(wire, 0), ma_per_step(wire), wire.voltage) for wire in wires]
 
     def finish(

@@ -1,6 +1,7 @@
 """Puts each strip together: its output, its renderer and the thread that drives them."""
 
 import logging
+import math
 import time
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack, suppress
@@ -14,7 +15,7 @@ from edge_agent.host.boot_checks import clock_refusal, hidden_faults
 from edge_agent.host.machine import Machine
 from edge_agent.lights import events
 from edge_agent.lights.offer import Offer
-from edge_agent.model.config import Config, StripConfig, SupplyConfig, wires_of
+from edge_agent.model.config import Config, StripConfig, SupplyConfig, supplies_of, wires_of
 from edge_agent.outputs import Output, checked_plan, open_output
 from edge_agent.outputs.fanout import Fanout
 from edge_agent.outputs.gate import Gate, Switchboard
@@ -46,20 +47,21 @@ class Assembly:
     on_effect_failure: Callable[[str, str, BaseException], None]
     on_health: Callable[[str, str | None], None]
     machine: Machine
-    _supplies: dict[SupplyConfig | None, Supply] = field(default_factory=dict)
+    _supplies: dict[SupplyConfig, Supply] = field(default_factory=dict)
     # What is on each wire now, by strip. The two strips on PWM open their output by both.
     _wired: dict[str, StripConfig] = field(default_factory=dict)
     _overhangs: dict[str, Overhang] = field(default_factory=dict)
+    _gates: dict[str, Gate] = field(default_factory=dict)
 
     def open_strips(self, saved: Saved) -> dict[str, Strip]:
         """A strip that can't be opened is tried again. Raises `OutputError` if none can be."""
         configs = self.config.strips
-        self._supplies = {
-            each.supply: Supply(each.supply, configs) for each in wires_of(configs) if each.supply
-        }
+        self._supplies = {each: Supply(each, configs) for each in supplies_of(configs)}
         self._wired = {each.id: each for each in configs}
         self._overhangs = {each.id: Overhang(self.config.state_dir, each) for each in configs}
         switchboard = Switchboard(configs, self.machine.pi)
+        refusal = partial(clock_refusal, self.machine)
+        self._gates = {each.id: switchboard.gate(each, refusal) for each in configs}
         strips, errors = {}, []
         with ExitStack() as opened:
             for each in configs:
@@ -70,8 +72,7 @@ class Assembly:
                     opened.callback(output.close)
                 except OutputError as error:
                     errors.append(output := error)
-                gate = switchboard.gate(each, partial(clock_refusal, self.machine, each))
-                strips[each.id] = self._strip(each, output, gate, saved, left_lit)
+                strips[each.id] = self._strip(each, output, saved, left_lit)
             # Nobody watches an app start, so there Home Assistant must be told.
             if len(errors) == len(configs) and not in_app():
                 raise errors[0]
@@ -123,7 +124,7 @@ class Assembly:
     def _open(self, config: StripConfig) -> Output:
         self._wired[config.id] = config
         if config.split:
-            return Fanout(config, self._open_one_of_several, self._on_gap)
+            return Fanout(config, self._open_wire, self._on_gap, self._gates[config.id].admit)
         output = self._open_wire(config)
         self._overhangs[config.id].note(config)
         return output
@@ -134,19 +135,13 @@ class Assembly:
             raise OutputError(refusal)
         return open_output(wire, wires, self.machine.pi)
 
-    def _open_one_of_several(self, wire: StripConfig) -> Output:
-        """Its light's gate can't refuse it, as that would stop the others too."""
-        if refusal := clock_refusal(self.machine, wire):
-            raise OutputError(refusal)
-        return self._open_wire(wire)
-
-    def _on_gap(self, wire: StripConfig, cause: str | None, stuck_ma: float) -> None:
+    def _on_gap(self, wire: StripConfig, cause: str | None, stuck_ma: float | None) -> None:
         self.fault(f"output:{wire.id}", cause and f"{wire.name} ({wire.place}): {cause}")
-        if wire.supply:
-            self._supplies[wire.supply].reserve(wire.id, stuck_ma)
+        for supply in wire.supplies:
+            self._supplies[supply].reserve(wire.id, stuck_ma)
 
     def _supplies_of(self, config: StripConfig) -> list[Supply]:
-        return list(dict.fromkeys(self._supplies[w.supply] for w in config.wires if w.supply))
+        return [self._supplies[each] for each in supplies_of([config])]
 
     def _build(self, config: StripConfig) -> tuple[Offer, Pipeline]:
         planned = self._plan_or_stand_in(config, self.config.strips)
@@ -168,17 +163,22 @@ class Assembly:
         self,
         config: StripConfig,
         output: Output | OutputError,
-        gate: Gate,
         saved: Saved,
         left_lit: StripConfig | None,
     ) -> Strip:
         (offer, pipeline), now = self._build(config), time.monotonic()
+        gate = self._gates[config.id]
         error = str(output) if isinstance(output, OutputError) else gate.refusal
         if pipeline.plan.timing_warning:
             self.report(pipeline.plan.timing_warning, config.id)
-        for wire in config.wires:
-            if not error and self._plan_or_stand_in(wire, self.config.strips).peripheral:
+        for wire in () if error else config.wires:
+            refused = clock_refusal(self.machine, wire)  # which has a fault of its own
+            if not refused and self._plan_or_stand_in(wire, self.config.strips).peripheral:
                 self._report_hidden_faults(wire)
+        if config.split and config.max_current_ma < math.inf:
+            _LOGGER.info(
+                "%s: its outputs may draw %.0f mA in all", config.id, config.max_current_ma
+            )
         if config.map_note:
             _LOGGER.info("%s: %s", config.id, config.map_note)
         state = events.power_up(offer, saved.strips.get(config.id), now, read_offset_s())

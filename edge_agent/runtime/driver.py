@@ -43,6 +43,7 @@ class Driver:
         if output:
             self._output = output
         self._supplies = listed(supply)
+        self._sharing = any(each.shared for each in self._supplies)
         self._on_health = on_health
         self._complaint = None if output else "it is not open yet"
         self._gate = gate
@@ -176,7 +177,7 @@ class Driver:
             if calm and drawing.moving and drawing.foreseeable and self._ahead.idle:
                 # Few while changes keep coming. And a frame holds its part of a shared supply from
                 # when it is drawn, which would keep the other strips waiting.
-                count = 1 if self._supplies else min(calm, _MOST_AHEAD)
+                count = 1 if self._sharing else min(calm, _MOST_AHEAD)
                 self._ahead.order(self._pace.starts(count, drawing.period_s), self._pace.setup_s)
             self._send(drawing)
 
@@ -238,7 +239,7 @@ class Driver:
     def _send(self, drawing: Drawing) -> None:
         frame, output, moving = drawing.frame, self._output, drawing.moving
         # A shared supply has to be told when the frame has latched.
-        followed = moving and drawing.period_s < output.frame_s and not self._supplies
+        followed = moving and drawing.period_s < output.frame_s and not self._sharing
         began = time.monotonic()
         # An effect, an alert or a stream keeps the power on through its dark frames.
         keep_power = moving or drawing.streaming

@@ -1,8 +1,10 @@
 """One light over several outputs."""
+# ruff: noqa: F811 - `ask` is a fixture
 
 import errno
 import time
 from contextlib import closing
+from functools import partial
 
 import numpy as np
 import pytest
@@ -21,6 +23,8 @@ from testbed.core.rig import Rig, config_of
 from testbed.emulated_pi import EmulatedPi
 from testbed.wled import StandInWled
 from tests.agent.outputs.test_current_limit import WHITE, ask, drawn_ma, last  # noqa: F401
+from tests.agent.outputs.test_relay import assert_sent_only_with_power
+from tests.agent.outputs.test_whole_agent import with_config_txt
 
 BRICK = [{"name": "Brick", "max_current_ma": 2000}]
 
@@ -71,6 +75,16 @@ def test_an_output_has_the_strips_keys_where_they_suit_it():
     found = [(w.place, w.order, w.max_current_ma, w.chain.pixels) for w in strip.wires]
     assert found == [("GPIO 10", "BRG", 500, 3), ("127.0.0.1", "RGB", 900, 4)]
     assert strip.chain.pixels == 7
+    assert strip.max_current_ma == 1400  # the board's higher limit is not part of the strip's
+
+
+def test_keys_for_boards_and_a_label_go_only_to_the_outputs_that_they_describe():
+    label = {"chip": "ws2814a", "voltage": 24, "watts_per_meter": 12, "pixels_per_meter": 10}
+    outputs = {"gpio": 10}, {"host": "127.0.0.1"}, {"gpio": 20, "chip": "sk6812-rgbw"}
+    keys = {"output": "auto", "order": "WGRB", "hand_back": True} | label
+    (strip,) = wall(*(each | {"pixels": 4} for each in outputs), **keys).strips
+    found = [(w.order, w.hand_back, w.voltage, w.chip.ma_per_channel) for w in strip.wires]
+    assert found == [("WGRB", False, 24, 12.35), ("RGBW", True, 24, 12.35), ("WGRB", False, 5, 20)]
 
 
 @pytest.mark.parametrize(
@@ -83,6 +97,7 @@ def test_an_output_has_the_strips_keys_where_they_suit_it():
         ({"relay": 10}, {}, r"outputs\[1\]\.relay: GPIO 10 drives"),
         ({"skip": 4}, {}, r"outputs\[1\]\.skip: leaves none"),
         ({"max_current_ma": 1}, {}, r"outputs\[1\]\.max_current_ma: is 1, but 4 pixels need"),
+        ({}, {"max_current_ma": 3}, r"\]\.max_current_ma: is 3, but 8 pixels need 4 mA"),
         ({"order": "WCX"}, {}, r"outputs\[1\]: its order WCX has no channel"),
         ({"gamma": 2}, {}, r"outputs\[1\]\.gamma: unknown key"),
         ({"pixels": 16_384, "max_current_ma": 1e6}, {}, r"\.outputs: .* the most is 16384"),
@@ -104,6 +119,15 @@ def test_home_assistant_changes_the_light_but_not_its_wires():
     for key, value in ("pixels", 12), ("order", "BGR"), ("skip", 2):
         with pytest.raises(CommandError, match=f"settings.{key}: is set for each"):
             remote.configure(config, before, "desk", {key: value})
+
+
+@pytest.mark.parametrize("settings", [{"pixels": 8}, {"tree": {"turns": 2}}])
+def test_a_matrix_of_the_file_can_become_a_plain_strip_or_a_tree(settings):
+    config = wall({"pixels": 4}, {"pixels": 4}, matrix={"width": 4, "height": 2})
+    (strip,) = remote.configure(config, remote.restore(config, {}), "desk", settings).config.strips
+    assert (bool(strip.grid), len(strip.points)) == (
+        (True, 8) if "tree" in settings else (False, 0)
+    )
 
 
 @settings(max_examples=25, derandomize=True, deadline=None, database=None)
@@ -151,7 +175,7 @@ def test_a_pattern_numbers_the_outputs_from_their_data_wires():
     assert latched(strip, pattern.draw(1)) == [green + dim + red, [0] * 3 + green * 2 + dim + red]
 
 
-def test_a_short_and_a_long_output_and_a_board_latch_the_same_frame(tmp_path, agent_on, probe, ask):  # noqa: F811
+def test_a_short_and_a_long_output_and_a_board_latch_the_same_frame(tmp_path, agent_on, probe, ask):
     pi = EmulatedPi(tmp_path / "pi", "pi5", buses=(0, 5))
     with StandInWled(10) as board:
         outputs = [{"pixels": 900}, {"pixels": 300, "gpio": 14}, {"pixels": 10, **board.keys}]
@@ -176,7 +200,7 @@ def test_a_short_and_a_long_output_and_a_board_latch_the_same_frame(tmp_path, ag
 
 
 @pytest.mark.parametrize(("model", "gpios"), [("pi5", (22, 23, 24)), ("pi4", (18, 13))])
-def test_pins_that_share_a_peripheral_leave_in_one_transfer(tmp_path, agent_on, ask, model, gpios):  # noqa: F811
+def test_pins_that_share_a_peripheral_leave_in_one_transfer(tmp_path, agent_on, ask, model, gpios):
     pi = EmulatedPi(tmp_path / "pi", model)
     outputs = [{"pixels": 2, "gpio": gpio} for gpio in gpios]
     keys = {"pixels": 2 * len(gpios), "chip": "xl-5050"}
@@ -194,28 +218,31 @@ def test_pins_that_share_a_peripheral_leave_in_one_transfer(tmp_path, agent_on, 
     assert agent.wait_until(lit, "white")[0] == [True] * len(gpios)
 
 
+def faults_of(probe):
+    latest = probe.messages("pixelwire/pi/faults")[-1]
+    return [each["message"] for each in latest.json["faults"]]
+
+
+@pytest.mark.parametrize("limit", [{"supply": "Brick"}, {"max_current_ma": 2000}])
 def test_an_output_that_fails_leaves_a_gap_and_a_fault_and_keeps_its_current(
-    tmp_path,
-    agent_on,
-    probe,
-    ask,  # noqa: F811
+    tmp_path, agent_on, probe, ask, limit
 ):
     pi = EmulatedPi(tmp_path / "pi", "pi5")
     outputs = [{"pixels": 60}, {"pixels": 60, "gpio": 22}]
-    keys = {"pixels": 120, "chip": "xl-5050", "supply": "Brick", "max_fps": 10}
+    keys = {"pixels": 120, "chip": "xl-5050", "max_fps": 10} | limit
     agent = agent_on(pi, {"name": "Wall", "outputs": outputs, **keys}, supplies=BRICK)
     agent.start()
 
-    def faults():
-        latest = probe.messages("pixelwire/pi/faults")[-1]
-        return [each["message"] for each in latest.json["faults"]]
-
+    faults = partial(faults_of, probe)
     ask("wall", **WHITE)
     agent.wait_until(lambda: drawn_ma(last(pi, 10)) > 950, "half the supply")
+    assert "wall: its outputs may draw 2000 mA in all" in agent.log
     pi.state.pio_errno = errno.EIO
     (fault,) = agent.wait_until(faults, "a fault")
     assert fault.startswith("Wall, output 2 (GPIO 22): ")
     since = time.monotonic()
+    agent.wait_until(lambda: pi.transfers(10)[-1].time_s > since + 0.1, "a later frame")
+    assert 950 < drawn_ma(last(pi, 10)) <= 1001  # as before
     ask("wall", action="paint", clear=True, ranges=[{"pixels": 60, "colors": ["#ffffff"]}])
     agent.wait_until(lambda: pi.transfers(10)[-1].time_s > since + 0.5, "the rest to go on")
     assert 900 < drawn_ma(last(pi, 10)) < 1050  # the other half still shows white
@@ -225,6 +252,69 @@ def test_an_output_that_fails_leaves_a_gap_and_a_fault_and_keeps_its_current(
     agent.wait_until(lambda: drawn_ma(last(pi, 10)) > 1900, "the whole supply")
 
 
+def test_each_relay_follows_its_own_output_and_an_output_without_one_is_kept_dark(
+    tmp_path, agent_on, ask
+):
+    pi = EmulatedPi(tmp_path / "pi", "pi5", buses=(0, 5))
+    relay = {"gpio": 17, "on_delay": 0.1, "off_delay": 1}
+    with StandInWled(4) as board:
+        outputs = [{"relay": relay}, {"gpio": 14}, {"gpio": 22, "relay": relay | {"gpio": 27}}]
+        outputs = [each | {"pixels": 4} for each in (*outputs, {"gpio": 23}, board.keys)]
+        agent = agent_on(pi, {"name": "Wall", "chip": "xl-5050", "pixels": 20, "outputs": outputs})
+        agent.start()
+        agent.wait_until(lambda: board.shown and pi.transfers(14) and pi.pio_transfers(), "black")
+        ask("wall", **WHITE)
+        agent.wait_until(lambda: any(last(pi, 10)), "white")
+        ask("wall", state="OFF")
+        agent.wait_until(lambda: len(pi.levels(17)) == len(pi.levels(27)) == 3, "open relays")
+        opened_at = pi.levels(17)[-1][0]
+        agent.wait_until(lambda: board.shown_at[-1] > opened_at + 0.5, "the board to stay black")
+        agent.stop()
+    assert_sent_only_with_power(pi, 10)
+    on, off = (time_s for time_s, _ in pi.levels(27)[1:])
+    pulsed = [each.time_s for each in pi.pio_transfers() if 22 in each.sending]
+    assert on + 0.1 <= min(pulsed) < max(pulsed) < off
+
+
+def test_an_unsteady_clock_costs_one_output_its_data_its_power_and_its_share(
+    tmp_path, agent_on, probe, ask
+):
+    pi = EmulatedPi(tmp_path / "pi", "pi4", buses=(0, 5))
+    pi.boot(200, 500)
+    clocked = {"pixels": 60, "gpio": 14, "chip": {"like": "ws2801", "ma_per_channel": 12}}
+    outputs = [{"pixels": 60, "relay": 17}, clocked | {"relay": 22}]
+    keys = {"pixels": 120, "chip": "xl-5050", "max_current_ma": 2000}
+    agent = agent_on(pi, {"name": "Wall", "outputs": outputs, **keys})
+    agent.start()
+    ask("wall", **WHITE)
+    agent.wait_until(lambda: any(sum(t.data) / 255 * 12 > 1900 for t in pi.transfers(14)), "light")
+    (fault,) = agent.wait_until(partial(faults_of, probe), "a fault")
+    assert fault.startswith("Wall, output 1 (GPIO 10): nothing is sent, because")
+    agent.stop()
+    said = agent.run_command("test", "--pattern=red", "--seconds=0").stdout
+    assert "Warning: Wall, output 1: nothing is sent" in said
+    assert pi.transfers(10) == []
+    assert not any(level for _, level in pi.levels(17))
+
+
+def test_a_light_whose_outputs_all_wait_for_the_clock_says_so_and_starts_when_it_can(
+    tmp_path, agent_on, probe
+):
+    pi = EmulatedPi(tmp_path / "pi", "pi4", buses=(0, 5))
+    with_config_txt(pi, "core_freq=500\ncore_freq_min=500\n")
+    (pi.root / "proc/stat").write_text("btime 1000\n")
+    outputs = [{"pixels": 4}, {"pixels": 4, "gpio": 14}]
+    keys = {"chip": "xl-5050", "power_on": "on", "relay": 17}
+    agent = agent_on(pi, {"name": "Wall", "outputs": outputs, **keys})
+    agent.start()
+    status = probe.wait_for_latest("pixelwire/pi/strip/wall/status", {"available": False})
+    assert "may have changed since the boot" in status.json["error"]
+    assert (pi.transfers(), pi.levels(17)) == ([], [])
+    (pi.root / "proc/stat").write_text(f"btime {time.time() + 60:.0f}\n")
+    agent.wait_until(lambda: any(last(pi, 10)) and any(last(pi, 14)), "light")
+    probe.wait_for_latest(status.topic, {"available": True})
+
+
 def test_doctor_and_test_tell_of_each_output(tmp_path, agent_on):
     pi = EmulatedPi(tmp_path / "pi", "pi5")  # the bus of GPIO 14 is off
     outputs = [{"pixels": 4}, {"pixels": 4, "gpio": 14}]
@@ -232,6 +322,7 @@ def test_doctor_and_test_tell_of_each_output(tmp_path, agent_on):
     first, second = agent.run_command("doctor").stdout.split("Wall, output 2: 4 x xl-5050")
     assert "Wall, output 1: 4 x xl-5050" in first
     assert "GPIO 14" in second
+    assert "at most 291 mA, within the limit of 4000" in second.split("Wall, all outputs")[1]
     said = agent.run_command("test", "--pattern=outputs", "--seconds=0").stdout
     assert "Warning: Wall, output 2" in said
     assert pi.transfers(10)[-2].decode()[:3] == b"\xff\0\0"
