@@ -23,3 +23,12 @@ async def test_it_tells_the_outputs_apart_and_changes_only_the_light(hass, house
         assert not dialog.values.keys() & {"pixels", "skip", "order"}
         await dialog.submit(**change)
     assert (running.offer.strip.reverse, running.offer.strip.gamma) == (True, 1)
+
+    await dialog.open(None, "layout", "matrix")
+    await dialog.submit(width=7, height=1, panels={})
+    for step, answers, has_grid in ("tree", {"count": 2}, True), ("plain", {}, False):
+        await dialog.open(None, "layout", step)
+        assert "pixels" not in dialog.values
+        await dialog.submit(**answers)
+        assert not dialog.shown.get("errors")
+        assert bool(running.offer.strip.grid) == bool(running.offer.strip.points) == has_grid

@@ -65,6 +65,7 @@ def _describe(found: FoundLight, lights: dict[str, LightInfo], is_admin: bool) -
         "shift": found.light.shift,
         "points": strip.points[3 * first : 3 * (first + found.light.pixels)],
         "pixels": found.light.pixels,
+        "outputs": len(strip.outputs),
         "gamma": strip.gamma,
         "grid": grid,
         "whole_strip": whole_strip,

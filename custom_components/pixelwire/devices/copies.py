@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
@@ -26,7 +26,9 @@ STORAGE_KEY = f"{DOMAIN}.copies"
 STORAGE_VERSION = 1
 PAUSE_S = 3  # between two fetches from one agent
 RETRY_S = 30
-NEW_FOR = timedelta(days=7)  # for so long an agent is offered the copy of one that is gone
+# An agent that is offline may only be packed away, so its copy is offered to others only while they
+# are new. Once the user has deleted or disabled it, the offer lasts.
+NEW_FOR = timedelta(days=7)
 ISSUE = "restore"
 
 
@@ -205,15 +207,14 @@ class Copies:
                         yield agent_id, copy
 
     def _is_heir(self, entry: ConfigEntry, own: Copy, copy: Copy) -> bool:
-        """Whether the entry's agent is new, lacks this copy, and came after one that is gone."""
-        if dt_util.utcnow() - entry.created_at > NEW_FOR or copy.passed_on:
+        """Whether the entry's agent lacks this copy, and came after one that is gone."""
+        if copy.passed_on or copy.origin == own.origin or copy.is_in(own):
             return False
-        if copy.origin == own.origin or copy.is_in(own):
-            return False
+        is_new = dt_util.utcnow() - entry.created_at <= NEW_FOR
         if not (earlier := self._entry(copy.agent)) or earlier.disabled_by:
-            return True
+            return is_new or datetime.fromisoformat(copy.made) < entry.created_at
         gone = self._agents.get(copy.agent)
-        if not (gone and gone.left_at and earlier.created_at <= entry.created_at):
+        if not (is_new and gone and gone.left_at and earlier.created_at <= entry.created_at):
             return False
         return gone.absent or gone.withdrawn or gone.left_at <= entry.created_at
 

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Coroutine
+from dataclasses import replace
 from typing import Any
 
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
@@ -84,6 +85,11 @@ class Dialog(OptionsFlow):
     async def _uploaded(self, values: Values) -> Values:
         file_id = values.pop("file", "")  # it is used up, so a refusal must not show it again
         return {"content": await extras.async_call(self.hass, "uploads", "async_content", file_id)}
+
+    def _of_the_light(self, form: Form) -> Form:
+        """Where there are several outputs, what each has for itself is set in the config file."""
+        own = ("pixels", "skip", "order") if self._edited.strip.outputs else ()
+        return replace(form, fields={k: v for k, v in form.fields.items() if k not in own})
 
     def _menu(self, step: str, offered: dict[str, Any], **words: str) -> ConfigFlowResult:
         return self.async_show_menu(

@@ -105,6 +105,8 @@ class EditedStrip:
     @property
     def chain_length(self) -> int:
         """With the pixels that skip and group hide, also where a matrix or map sets it."""
+        if outputs := self.strip.outputs:
+            return sum(pixels for _, pixels in outputs)
         settings = self.settings
         lit = self.strip.pixels * settings["group"]
         return int(settings.get("pixels", lit + len(skipped(settings))))

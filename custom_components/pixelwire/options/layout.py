@@ -49,9 +49,10 @@ class LayoutSteps(Dialog):
         async def save(values: Values, _: Values) -> None:
             keys = ["start", "clockwise", *(["serpentine"] if values["kind"] == "strands" else [])]
             tree = {values["kind"]: values["count"]} | {key: values[key] for key in keys}
-            await self._edited.async_configure({"pixels": values["pixels"], "tree": tree})
+            pixels = values.get("pixels", self._edited.chain_length)
+            await self._edited.async_configure({"pixels": pixels, "tree": tree})
 
-        form = forms.tree(self._edited.settings, self._edited.chain_length)
+        form = self._of_the_light(forms.tree(self._edited.settings, self._edited.chain_length))
         return await self._form("tree", form, user_input, save, self.async_step_layout)
 
     async def async_step_upload_map(self, user_input: Input = None) -> ConfigFlowResult:
@@ -72,11 +73,12 @@ class LayoutSteps(Dialog):
                 pixels = {"pixels": changes.pop("pixels")} if "pixels" in changes else {}
                 await self._edited.async_configure({"map": changes} | pixels)
 
-        form = forms.turn_map(self._edited.settings, self._edited.strip.grid)
+        form = self._of_the_light(forms.turn_map(self._edited.settings, self._edited.strip.grid))
         return await self._form("turn_map", form, user_input, save, self.async_step_layout)
 
     async def async_step_plain(self, user_input: Input = None) -> ConfigFlowResult:
+        async def save(values: Values, _: Values) -> None:
+            await self._edited.async_configure({"pixels": self._edited.chain_length} | values)
+
         form = forms.length(self._edited.strip.plain_pixels or self._edited.chain_length)
-        return await self._form(
-            "plain", form, user_input, lambda values, _: self._edited.async_configure(values)
-        )
+        return await self._form("plain", self._of_the_light(form), user_input, save)

@@ -1,12 +1,10 @@
 """The plain forms: name and shape, colors, and going back to the config file."""
 
-from dataclasses import replace
-
 from homeassistant.config_entries import ConfigFlowResult
 
 from . import forms
 from .dialog import Dialog, Input
-from .forms import Form, Values
+from .forms import Values
 
 
 class SettingsSteps(Dialog):
@@ -26,11 +24,6 @@ class SettingsSteps(Dialog):
         return await self._form(
             "color", form, user_input, lambda _, changes: self._edited.async_configure(changes)
         )
-
-    def _of_the_light(self, form: Form) -> Form:
-        """Where there are several outputs, what each has for itself is set in the config file."""
-        own = ("pixels", "skip", "order") if self._edited.strip.outputs else ()
-        return replace(form, fields={k: v for k, v in form.fields.items() if k not in own})
 
     async def async_step_reset(self, user_input: Input = None) -> ConfigFlowResult:
         async def save(values: Values, _: Values) -> None:

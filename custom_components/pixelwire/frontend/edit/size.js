@@ -7,8 +7,8 @@ import { MAX_PIXELS, mayLose, shortened, without } from "./ranges.js";
 
 export class SizeTool {
   static symbol = "ruler";
-  // A map has as many pixels as it has places.
-  static suits = ({ settings }) => Boolean(settings) && !settings.map;
+  // A map has as many pixels as it has places, and outputs have their lengths in the config file.
+  static suits = ({ settings, outputs }) => Boolean(settings) && !settings.map && !outputs;
 
   #view;
   #changes = {};
