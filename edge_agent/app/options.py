@@ -11,6 +11,7 @@ import voluptuous as vol
 from edge_agent import checks
 from edge_agent.config.document import Document
 from edge_agent.config.loader import MAX_STRIPS, check_config
+from edge_agent.config.outputs import located
 from edge_agent.config.textfile import read_text
 from edge_agent.errors import ConfigError, OutputError
 from edge_agent.host.machine import Machine
@@ -124,17 +125,17 @@ def _chosen(options: Json, key: str, choices: Json) -> str | None:
 
 def _check_pins(config: Config, machine: Machine) -> None:
     """Refuses what no line in the boot files could make work."""
-    for index, strip in enumerate(config.strips):
+    for path, strip in located(config.strips):
         if transport_of(strip, machine.pi) == "ws281x":
             raise vol.Invalid(
                 "the app drives strips by SPI or PIO, as PWM and PCM need all of the Pi's memory; "
                 "wire the strip to GPIO 10 (header pin 19)",
-                ["strips", index, "output" if strip.output == "ws281x" else "gpio"],
+                [*path, "output" if strip.output == "ws281x" else "gpio"],
             )
         try:
             plan(strip, config.strips, machine.pi)
         except OutputError as error:
-            raise vol.Invalid(str(error), ["strips", index]) from None
+            raise vol.Invalid(str(error), path) from None
 
 
 def _naming_option(error: vol.Invalid) -> ConfigError:

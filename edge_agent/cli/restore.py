@@ -1,6 +1,7 @@
 """`pixelwire restore`"""
 
 import contextlib
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,12 +11,13 @@ from edge_agent.cli.options import config_option
 from edge_agent.config import remote
 from edge_agent.config.document import Document
 from edge_agent.config.loader import load_config
-from edge_agent.errors import CommandError, ConfigError, PixelwireError, unreadable
+from edge_agent.errors import CommandError, ConfigError, OutputError, PixelwireError, unreadable
 from edge_agent.host import config_copy, files
 from edge_agent.host.effective import carried
 from edge_agent.host.machine import Machine
 from edge_agent.host.service import STATE_DIR, find_service
-from edge_agent.outputs.plan import plan
+from edge_agent.model.config import Config
+from edge_agent.outputs.plan import Plan, plan
 from edge_agent.store import copies, creations, restoring
 from edge_agent.store.file import StateFile
 
@@ -75,9 +77,17 @@ def command(file: Path, config_path: Path, keep_config: bool) -> None:
         except OSError as error:
             raise files.failure("write", Path(error.filename or folder), error) from None
         if service:
-            strips = effective.config.wires
-            service.fit(config, [plan(each, strips, machine.pi) for each in strips])
+            service.fit(config, list(_plans(machine, effective.config)))
         state.unlock()
     click.echo(f"Restored {'the config and ' * bool(restored)}{creations.summary(copy.saved)}.")
     if not had_config:
         click.echo("For the broker's password and the Pi's settings, run: sudo pixelwire setup")
+
+
+def _plans(machine: Machine, config: Config) -> Iterator[Plan]:
+    """The new Pi may be of another model, and lack a pin. That costs only the one output."""
+    for wire in config.wires:
+        try:
+            yield plan(wire, config.strips, machine.pi)
+        except OutputError as error:
+            click.echo(f"Warning: {wire.name}: {error}", err=True)

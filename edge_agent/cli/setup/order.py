@@ -34,12 +34,12 @@ def find_order(session: Session) -> None:
     index = chosen_strip(session)
     strips = session.config().strips
     strip = strips[index]
+    if strip.split:
+        report.say("Run `sudo pixelwire test`, and give an output its own `order` if it needs one.")
+        return
     if not strip.pins:
         on_board = "Set the order on the board itself."
         report.say(on_board if strip.host else "A simulated strip has none to find.")
-        return
-    if strip.split:
-        report.say("Run `sudo pixelwire test`, and give an output its own `order` if it needs one.")
         return
     if not click.confirm("Light the strip, to see which colour is which?", default=True):
         return

@@ -84,6 +84,10 @@ def test_fields_that_a_form_left_blank_count_for_nothing(loaded):
         ({"strips": [DESK, 5]}, "option strips[1]: expected keys"),
         ({"strips": [DESK | {"chip": "ws2812c"}]}, 'option strips[0].chip: unknown chip "ws2812c"'),
         ({"strips": [DESK | {"gpio": 18}]}, "option strips[0].gpio: the app drives strips by SPI"),
+        (
+            {"strips": [DESK | {"outputs": [{"pixels": 4}, {"pixels": 4, "gpio": 18}]}]},
+            "option strips[0].outputs[1].gpio: the app drives strips by SPI",
+        ),
         ({"strips": [DESK | {"gpio": "14"}], "model": "pi3"}, "option strips[0]: GPIO 14 has no"),
         ({"strips": [DESK, DESK | {"name": "B"}]}, "option strips[1]: GPIO 10 already drives"),
         ({"strips": [DESK | {"max_current_ma": 1}]}, "option strips[0].max_current_ma: is 1"),

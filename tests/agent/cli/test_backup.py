@@ -88,6 +88,17 @@ def test_a_config_that_is_there_keeps_its_login_and_the_service_is_paused(backup
     assert (calls[0], calls[-1]) == ("stop pixelwire", "start --no-block pixelwire")
 
 
+def test_a_pin_that_the_new_pi_lacks_costs_only_its_output(tmp_path, new):
+    old = ScratchPi(tmp_path / "pi5", "pi5").with_service()
+    outputs = [{"pixels": 4}, {"pixels": 4, "gpio": 22}]
+    old.configure(BROKER, {"name": "Wall", "pixels": 8, "outputs": outputs})
+    old.pixelwire("backup", backup := tmp_path / "backup.json")
+    result = new.pixelwire("restore", backup)
+    assert result.exit_code == 0
+    assert "Warning: Wall, output 2: GPIO 22 cannot drive a strip" in result.said
+    assert "own `order`" in old.pixelwire("setup", "--only", "order").said
+
+
 def test_with_the_config_kept_a_strip_of_another_name_gets_the_presets(old, backup, new):
     new.configure(BROKER, {"name": "Strip", "gpio": 10})
     before = new.config.read_text()
