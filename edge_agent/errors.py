@@ -44,7 +44,7 @@ class Cause(str):
         return Cause(message, self.kind, **self.values)
 
     def at(self, *path: str | int) -> "Cause":
-        """The same, about one field: `segments[0].name: ...`"""
+        """This cause with the path to its field in front, as in `segments[0].name: ...`"""
         where = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in path)
         message = f"{where.removeprefix('.')}: {self}" if where else self
         placed = Cause(message, self.kind, **self.values)
@@ -53,7 +53,7 @@ class Cause(str):
 
 
 def of_setup(message: str) -> Cause:
-    """A refusal whose remedy lies on the Pi. Unless it has a kind, its English is passed on."""
+    """A refusal that must be mended on the Pi. A plain message is passed on untranslated."""
     return message if isinstance(message, Cause) else Cause(message, "needs_setup", detail=message)
 
 

@@ -18,7 +18,8 @@ from edge_agent.store import copies, creations
 from edge_agent.store.file import StateFile
 from edge_agent.store.format import UnusableError
 
-# As `indent` lays it out. A line break in a text is escaped, so no text matches.
+# A list of numbers as `json.dumps` indents it. A string never matches, as its line breaks are
+# escaped.
 _NUMBERS = re.compile(r"\[\n[-+\d.e,\s]+\]")
 
 

@@ -18,7 +18,11 @@ _time_ns = checks.number(50, 1_000_000)  # the floor catches a figure given in m
 
 
 def chip_name(value: Any, known: Collection[str] = ALL_CHIPS) -> str:
-    """A near name is suggested only for a slip: the chip next in number would garble the strip."""
+    """The chip's proper name.
+
+    A similar name is suggested only for a typing slip. A chip with another part number would garble
+    the strip.
+    """
     typed = checks.fold(str(value)[:80])
     if found := next((name for name in known if checks.fold(name) == typed), None):
         return found
@@ -37,7 +41,7 @@ def chip_name(value: Any, known: Collection[str] = ALL_CHIPS) -> str:
 
 
 def _digits(name: str) -> list[str]:
-    """Those of the part number, in any order."""
+    """The digits of a chip's part number, sorted so that swapped ones compare equal."""
     number = re.search(r"\d+", name)
     return sorted(number[0]) if number else []
 

@@ -106,7 +106,7 @@ def with_ids(
 
 
 def _refuse_twins(wanted: Sequence[str], now: StripConfig) -> None:
-    """Nobody could tell two lights of one name apart. Twins that the strip has already may stay."""
+    """Refuses a second segment with the same name, unless the strip has both already."""
     had = [checks.fold(each.name) for each in now.segments]
     has = [checks.fold(name) for name in wanted]
     for index, name in reversed(list(enumerate(has))):

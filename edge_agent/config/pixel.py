@@ -71,7 +71,11 @@ def complete(given: dict[str, Any]) -> None:
 
 
 def _check_size(pixel: PixelFormat, chip: Leds) -> None:
-    """A pixel fills whole chips, or several fill one. Whites alone are packed in any way."""
+    """Refuses an order whose bytes don't divide into chips.
+
+    A pixel must fill whole chips, or several pixels must fill one. Pixels of whites alone that are
+    smaller than a chip may be packed in any way.
+    """
     size, room = len(pixel.order), chip.channels
     if size % room and room % size and (pixel.has_color or size > room):
         shown = checks.quote(pixel.order)

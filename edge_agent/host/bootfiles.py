@@ -91,7 +91,7 @@ class BootFiles:
         return self.config_txt.exists()
 
     def changed_since_boot(self) -> bool | None:
-        """Whether config.txt, or a file that it includes, may have. None if nothing tells."""
+        """Whether config.txt or a file that it includes may be newer than the boot, if known."""
         booted = re.search(r"^btime (\d+)$", read_exactly(self._kernel_statistics), re.MULTILINE)
         if not booted:
             return None

@@ -33,7 +33,10 @@ class _Plain(yaml.SafeDumper):
 
 
 def copy_of(path: Path) -> Json:
-    """Of a config that loads. A file from outside the config's folder gets a name inside it."""
+    """A valid config and the files that it names, without the password.
+
+    A file from outside the config's folder gets a name inside it.
+    """
     keys, texts = Document(path).data, {}
     for secret in ("password", "password_file"):
         keys["mqtt"].pop(secret, None)

@@ -53,7 +53,7 @@ def time_spi(
 
 
 def _wire_s(bus: Output, size: int) -> float:
-    """The quickest long transfer less the quickest short one, to leave out the kernel's time."""
+    """A transfer's time on the wire. A short transfer's is subtracted, as the kernel's share."""
 
     def timed(data: bytes) -> float:
         time.sleep(_REST_S)

@@ -72,7 +72,7 @@ def obey(offer: Offer, state: StripState, light: str, values: Values, now: float
 
 
 def _checked(offer: Offer, state: StripState, light: str, values: Values) -> Values:
-    """The command with one way to say each thing, and with names as they are spelt."""
+    """Checks a command, and returns it in a standard form with properly spelt names."""
     values = _with_ready_look(offer, state, values)
     if light != offer.strip.id and (key := next((k for k in _STRIP_KEYS if k in values), None)):
         raise CommandError(f'{key}: belongs to the strip; send it to "{offer.strip.id}"')
@@ -95,7 +95,7 @@ def _checked(offer: Offer, state: StripState, light: str, values: Values) -> Val
 
 
 def _with_ready_look(offer: Offer, state: StripState, values: Values) -> Values:
-    """A ready look is named as a preset or an effect. Whatever else has the name wins."""
+    """Expands a ready look given as `preset` or `effect`, unless something else has its name."""
     effects = (*state.presets, *state.playlists, *offer.effect_names, *offer.unfit)
     for key, rivals in (("preset", state.presets), ("effect", effects)):
         if key in values and (name := find(values[key], ready.NAMES)) and not find(name, rivals):
@@ -209,7 +209,7 @@ def _bring_back(
 
 
 def _without_on(values: Values) -> Values:
-    """For where it is already settled which zones are lit."""
+    """The command without its ON, for when a look or preset has decided which zones are lit."""
     return {key: value for key, value in values.items() if (key, value) != ("state", "ON")}
 
 

@@ -27,7 +27,8 @@ def _is_one(offer: Offer, looks: Looks) -> bool:
         seen = [reset(look, "painting", "color", "kelvin") for look in seen]
     if any(look != seen[0] for look in seen):
         return False
-    # The strip would span itself with the effect. A segment does that only if it is just like it.
+    # Sent back to the strip, the effect would span all of it. A segment's own effect looks the same
+    # only if the segment has the strip's shape.
     strip, first = offer.lights[offer.strip.id], offer.lights[next(iter(looks))]
     same_shape = replace(first, id=strip.id, name=strip.name) == strip and not offer.strip.grid
     return seen[0].whole or same_shape

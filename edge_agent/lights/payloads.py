@@ -242,7 +242,7 @@ def decode(payload: bytes) -> Values:
 
 
 def _check_shape(source: str) -> None:
-    """Before parsing, as a value takes many times the memory of its text."""
+    """Limits size and depth before parsing, as parsed JSON takes far more memory than its text."""
     unquoted = re.sub(r'"[^"]*"', "", source.replace("\\\\", "").replace('\\"', ""))
     if sum(map(unquoted.count, ",[{")) > MAX_JSON_VALUES:
         raise CommandError(f"the message has more than {MAX_JSON_VALUES} values")

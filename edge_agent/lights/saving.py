@@ -34,7 +34,7 @@ def _adjusted_stream(state: StripState) -> Stream | None:
 
 
 def for_power_cut(state: StripState, now: float) -> StripState:
-    """What to save while the agent runs. No later write would say that a short fade has ended."""
+    """The state to save while running. Short fades are left out, as their end causes no write."""
     fades = {
         zone: {name: f for name, f in each.items() if f.end - f.start > FADE_CHECKPOINT_S}
         for zone, each in state.fades.items()

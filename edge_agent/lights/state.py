@@ -163,7 +163,7 @@ class StripState(Layer):
     playlists: Mapping[str, Playlist] = field(default_factory=dict)
     playing: Playing | None = None
     timers: Mapping[str, Timer] = field(default_factory=dict)  # by light
-    # By zone: when it fades out anew, having been set while a timer was fading it out.
+    # For each zone that was set while a timer was dimming it: when the dimming starts again.
     relit: Mapping[str, float] = field(default_factory=dict)
     memories: tuple[Memory, ...] = ()  # oldest first
     heard: tuple[Heard, ...] = ()

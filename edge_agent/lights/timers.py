@@ -39,7 +39,7 @@ def put_to_sleep(offer: Offer, state: StripState, light: str) -> StripState:
 
 
 def paused_stream(state: StripState) -> Stream | None:
-    """What is kept of a stream that has ended, so that the next song does not undo a timer."""
+    """Remembers an ended stream, so that a sender's pause does not undo a sleep timer."""
     if not (state.stream and (state.timers or state.stream.slept)):
         return None
     until = state.at + _LONGEST_PAUSE_S
@@ -47,7 +47,7 @@ def paused_stream(state: StripState) -> Stream | None:
 
 
 def relight(offer: Offer, state: StripState, light: str, now: float) -> StripState:
-    """Shows a light in full although it was fading out. It fades out anew in the time left."""
+    """Undoes a sleep timer's dimming. The light then dims again over the time that is left."""
     relit = dict(state.relit)
     for zone in offer.zones_of(light):
         timers = [state.timers[each] for each in (zone, offer.strip.id) if each in state.timers]

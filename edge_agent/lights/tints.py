@@ -11,8 +11,8 @@ from edge_agent.model.channels import channels_of
 from edge_agent.model.config import StripConfig
 from edge_agent.model.kelvin import white
 
-# Home Assistant's colour modes, by a strip's channels. Offered `rgb` beside `rgbw`, it leaves it
-# to us to split the white off a colour.
+# Home Assistant's colour modes, by a strip's channels. With `rgb` beside `rgbw`, it sends a plain
+# colour as it is, and the agent splits off the white.
 COLOR_MODES = {
     "RGB": ["rgb", "color_temp"],
     "RGBW": ["rgb", "rgbw", "color_temp"],

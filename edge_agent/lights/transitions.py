@@ -45,7 +45,7 @@ def start_transitions(
 
 
 def _caught_dimming(offer: Offer, before: StripState, after: StripState, now: float) -> StripState:
-    """`before`, with a fade that takes over from a sleep timer that has stopped dimming."""
+    """`before`, with a fade up from the level that a sleep timer had dimmed each zone to."""
 
     def caught(layer: AnyLayer) -> AnyLayer:
         going = dict(layer.fades)
@@ -123,7 +123,8 @@ def _carried(
         return clock
     if again:
         return None
-    # A clock runs on in the dark, so this is how the next ON knows that it had ended before.
+    # The clock keeps running while the light is off. Marking it tells the next ON that the effect
+    # had ended before the light went off.
     return replace(clock, offset_s=OVER_S) if old.on and not look.on else clock
 
 
@@ -155,7 +156,7 @@ def _next_checkpoint(offer: Offer, state: StripState, now: float) -> float:
 
 
 def _under_way(offer: Offer, state: StripState) -> Iterator[tuple[float, float, float]]:
-    """All that must not begin again at a restart: its start, its end, and how often to save it."""
+    """The start, end and saving interval of each thing that a restart must carry on with."""
     for timer in state.timers.values():
         yield timer.start, timer.end, CHECKPOINT_S
     if playing := state.running:

@@ -89,7 +89,7 @@ class Channels:
         return WARMEST_KELVIN + int(self._nearest(light[None])[0])
 
     def of_bytes(self, pixels: Bytes) -> Bytes:
-        """Those of a stream, as they are. A channel that the strip lacks goes to the nearest."""
+        """A stream's bytes in this strip's channels. A missing channel goes to the nearest."""
         letters = _STREAMED[pixels.shape[1]]
         if self.format.channels.startswith(letters) and letters[0] == "R":
             return pixels
@@ -115,7 +115,7 @@ class Channels:
 
     @cached_property
     def _table(self) -> tuple[Floats, Floats, Floats]:
-        """For each kelvin: the coldness where the next is nearer, its colour and its channels."""
+        """A table by kelvin: the coldness halfway to the next kelvin, the colour, the channels."""
         kelvins = np.arange(WARMEST_KELVIN, COLDEST_KELVIN + 1)
         colors = self._light(kelvins).astype(np.float32)
         coldness = _coldness(colors)
@@ -145,7 +145,7 @@ def channels_of(strip: StripConfig) -> Channels:
 
 
 def shades(light: Floats) -> Floats:
-    """How light each colour is, as one column."""
+    """The lightness of each colour, as one column."""
     return (light @ _SHADES)[:, None]
 
 

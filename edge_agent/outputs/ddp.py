@@ -48,7 +48,7 @@ class DdpOutput(Output):
         return self._output.format.pack(frame, self._rows).tobytes()
 
     def send(self, encoded: bytes, *, followed: bool = False) -> None:
-        """Nothing tells when a board has latched, so this waits for its turn and not after it."""
+        """Waits before sending and not after, as a board does not say when it has latched."""
         if (ahead_s := self._free_at - time.monotonic()) > 0:
             time.sleep(ahead_s)
         self._free_at = time.monotonic() + _FRAME_S

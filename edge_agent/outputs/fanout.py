@@ -54,7 +54,7 @@ class _Branch:
 
 
 class _Transfer(NamedTuple):
-    """Of one output, or of the pins of a bank."""
+    """The part of a frame that goes to one output, or to the pins of one bank."""
 
     branches: list[_Branch]
     frames: Mapping[int, bytes]  # by pin

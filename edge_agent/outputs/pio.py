@@ -120,7 +120,7 @@ class PioBank(Bank):
     """
 
     def __init__(self, plan: PioPlan, claim: int | None) -> None:
-        """`claim` is that of another bank: one lock keeps a second Pixelwire from all of them."""
+        """`claim` is another bank's descriptor, as all banks share one lock on the device."""
         with ExitStack() as undo:
             self.claim = os.dup(claim) if claim else open_device(PIO_DEVICE, plan, exclusive=True)
             undo.callback(os.close, self.claim)
@@ -174,7 +174,7 @@ class PioBank(Bank):
             return memoryview(bytearray(self._interleaver.frame(frames)))
 
     def _take(self, transfer: _Transfer) -> float:
-        """Closes it to further frames. Gives the time at which the wire is free for it."""
+        """Stops a transfer from taking more frames. Returns when the wire is free for it."""
         now, free_at = time.monotonic(), self._free_at
         since = now - _MOVING_S - self._frame_s
         self._expected = {pin for pin in transfer.frames if self._sent_at.get(pin, now) > since}
@@ -183,7 +183,7 @@ class PioBank(Bank):
         return free_at
 
     def _due(self) -> float:
-        # Leaving without a strip that is moving too would halve both their rates.
+        # Wait a little for the other moving strips. Taking turns would halve the rate of each.
         absent = self._expected - self._next.frames.keys()
         return self._free_at + (self._frame_s / 2 if absent else -self._lead_s)
 

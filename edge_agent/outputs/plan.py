@@ -51,11 +51,11 @@ class Bank(Protocol):
     """A peripheral that sends to several pins in one transfer."""
 
     def prepare(self, frames: Mapping[int, bytes]) -> Mapping[int, bytes]:
-        """The same, with what of `show`'s work can be done during an earlier transfer."""
+        """The frames, with as much of `show`'s work done as is safe during another transfer."""
         return frames
 
     def show(self, frames: Mapping[int, bytes], *, followed: bool = False) -> None:
-        """As `Output.send`, with a frame for each of some pins."""
+        """As `Output.send`, with frames by pin. Pins may be left out."""
 
 
 class Output(Protocol):
@@ -67,7 +67,7 @@ class Output(Protocol):
 
     @property
     def bank(self) -> Bank | None:
-        """What it shares its transfers with."""
+        """The bank that sends its frames together with those of other pins, if any."""
         return None
 
     @property
@@ -82,7 +82,10 @@ class Output(Protocol):
         """
 
     def send(self, encoded: bytes, *, followed: bool = False) -> None:
-        """Waits until it has latched. If another frame follows at once, that may latch this."""
+        """Sends a frame, and waits until it has latched.
+
+        `followed` says that another frame comes at once, whose start may latch this one.
+        """
 
     def send_off(self, encoded: bytes) -> None:
         """`send`, for the dark frames of a light that is off."""
@@ -96,7 +99,10 @@ class Output(Protocol):
 
 
 class Transport(Protocol):
-    """Both are told of all outputs, as some share a peripheral. Both raise OutputError."""
+    """What a transport's module has. Both functions raise OutputError.
+
+    They are told of all outputs, as some share a peripheral.
+    """
 
     def plan(
         self, output: OutputConfig, outputs: Sequence[OutputConfig], pi: Pi | None
@@ -130,7 +136,7 @@ def plan(strip: StripConfig, strips: Sequence[StripConfig], pi: Pi | None) -> Pl
 
 
 def summary(plans: Mapping[str, Plan]) -> Plan:
-    """Of a light, from those of its wires by name. The slowest sets the pace."""
+    """A light's plan, from the plans of its wires by name. The slowest sets the pace."""
     warnings = [f"{name}: {p.timing_warning}" for name, p in plans.items() if p.timing_warning]
     return Plan(
         output=", ".join(dict.fromkeys(each.output for each in plans.values())),
@@ -145,7 +151,7 @@ def peripheral_of(gpio: int) -> Peripheral:
 
 
 def on_pwm(outputs: Sequence[OutputConfig], pi: Pi | None = None) -> list[OutputConfig]:
-    """Those that the one PWM block drives."""
+    """The outputs that share the Pi's one PWM block."""
     return [o for o in outputs if o.gpio in PWM_CHANNELS and transport_of(o, pi) == "ws281x"]
 
 

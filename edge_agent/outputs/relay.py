@@ -31,7 +31,7 @@ class Relay:
         return self._ready_at is not None
 
     def ready_at(self, now: float) -> float:
-        """From when data may be sent, if power is wanted now."""
+        """The earliest time to send data, if power is asked for now."""
         return self._ready_at or now + self._config.on_delay_s
 
     def add_strip(self, user: Hashable, wake: Callable[[], None]) -> None:

@@ -17,7 +17,7 @@ _ASK_AGAIN_S = 1  # after a WLED has missed a question
 _SILENT_S = 12  # two questions in a row have then gone unanswered
 _SLOW_NAME_S = 10
 _LOOK_UP_EVERY_S = 60  # for a receiver that cannot show that it still has its address
-_FIRST_LOOK_UP_S = 0.2  # what the first frame waits for it
+_FIRST_LOOK_UP_S = 0.2  # how long the first frame waits for the address
 _REFUSED_S = 3  # a still picture is sent every second, so this outlasts the gaps
 _NO_ROUTE = (errno.EHOSTUNREACH, errno.ENETUNREACH)
 CHECK_IT = "check that it has power and is on the network, and that `host` is its address"
@@ -65,7 +65,8 @@ class RemoteBoard:
             for packet in packets:
                 try:
                     self._socket.send(packet)
-                except ConnectionRefusedError:  # an earlier packet was, and this one has not left
+                # This is about an earlier packet, so send this one again.
+                except ConnectionRefusedError:
                     self._refused_at = time.monotonic()
                     with contextlib.suppress(OSError):
                         self._socket.send(packet)
@@ -147,7 +148,7 @@ def not_found(host: str) -> str:
 
 
 def unreachable(host: str, error: OSError) -> str | None:
-    """None for what a receiver with no HTTP may do as well: refuse, or say nothing."""
+    """Why a board can't be reached. A refusal or silence gives None, as it may just lack HTTP."""
     if isinstance(error, socket.gaierror):
         return not_found(host)
     return f"{host} cannot be reached; {CHECK_IT}" if error.errno in _NO_ROUTE else None

@@ -62,7 +62,7 @@ class Supply:
         self.gaps: set[str] = set()  # the wires that get no frames, while their light does
 
     def places(self, strip: StripConfig) -> list[int]:
-        """Which of a strip's wires it feeds."""
+        """The positions of the strip's wires that this supply feeds."""
         return [place for place, wire in enumerate(strip.wires) if self._config in wire.supplies]
 
     def showing_ma(self, strip: StripConfig, frame: "Frame | None") -> float:
@@ -108,7 +108,7 @@ class Supply:
         self.latched(strip_id, showing_ma)
 
     def reserve(self, wire_id: str, showing_ma: float | None) -> None:
-        """The same for one output of a light whose others go on. None ends it."""
+        """As `failed`, for one output of a light whose other outputs still work. 0 ends it."""
         with self._lock:
             if (showing_ma is not None) == (wire_id in self.gaps):
                 return
@@ -189,7 +189,7 @@ class _Load:
     def part(
         self, at_full: float, dimmed: float, now: float, hold_s: float, rounding: _Rounding
     ) -> float:
-        """How much of a frame it can have, up to 1. That sets `allowed` too."""
+        """The share of a frame's light that fits the limit, up to 1. It also sets `allowed`."""
         # The peak stands while frames keep coming close to it, and then sinks.
         sinking_s = max(0, now - max(self._peak_at, self._near_peak_at + hold_s))
         held = self._peak * math.exp(-sinking_s / hold_s) if hold_s else 0
@@ -245,7 +245,8 @@ class Limiter:
         gain, limiting, exact = gain * part, part < 1, None
         if self._deep:
             for load in self._loads:
-                # Its steps shrink with its light, so rounding adds only 1/170, and 1/62 a colour.
+                # A deep chip has finer steps at low levels. Rounding adds at most 1/170 of the
+                # light, and 1/62 of a step for each colour.
                 room = max(0, load.allowed - load.most_rounding / 62) * 170 / 171
                 if (total := load.total(sums)) * gain > room:
                     gain = room / total
@@ -270,7 +271,7 @@ class Limiter:
         )
 
     def _sums(self, leds: NDArray[Any], kind: type | None = None) -> Sequence[float]:
-        """For each wire. `sum` would add a layer of Python."""
+        """The sum of each wire's values. `np.add.reduce` is quicker than `sum`."""
         if self._runs is None:
             return (float(np.add.reduce(leds, None, kind)),)
         return [float(np.add.reduce(leds[run], None, kind)) for run in self._runs]

@@ -81,6 +81,6 @@ class Meter:
             self.reserve()
 
     def reserve(self) -> float:
-        """Renews the figure for the disk. With a write that is due anyway, this spares the next."""
+        """Moves `reserved_kwh` ahead. Doing so at every write avoids writes for energy alone."""
         self.reserved_kwh = max(self.reserved_kwh, self._energy_kwh + self._reserve_kwh)
         return self.reserved_kwh

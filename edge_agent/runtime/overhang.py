@@ -12,7 +12,7 @@ _VERSION = 1
 
 
 class Overhang:
-    """Its file is on the disk before such a frame is sent. Without a disk, the lights go on."""
+    """A file that is written before pixels past the strip's end are lit. Writing may fail."""
 
     def __init__(self, folder: Path, strip: StripConfig) -> None:
         self._path = folder / f"overhang-{strip.id}.json"
@@ -30,7 +30,7 @@ class Overhang:
         return None
 
     def note(self, driven: StripConfig) -> None:
-        """Call it when all past the end of `driven` is dark, before its first frame."""
+        """Call it before the first frame for `driven`, once the pixels past its end are dark."""
         with suppress(OSError):
             if driven.chips <= self._strip.chips:
                 self._path.unlink(missing_ok=True)

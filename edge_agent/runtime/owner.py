@@ -247,7 +247,10 @@ class Owner:
         self._answer(light, request)
 
     def _take_back(self, strip: Strip, light: str, values: payloads.Values) -> None:
-        """Ends a stream whose sender is silent. An ON that went to it then goes to the look."""
+        """Ends the stream if its sender is silent.
+
+        An ON in the command went to the stream, so it is then repeated for the look beneath.
+        """
 
         def turn_on() -> None:
             offer, state, now = strip.offer, strip.state, time.monotonic()

@@ -88,7 +88,8 @@ class StateFile:
 
 
 def _together(state: Saved, made: Saved) -> Saved:
-    # What an older release has saved since an upgrade was undone is newer than our creations.
+    # After a downgrade, the older release saves creations in `state.json`. Those are newer than
+    # `creations.json`, so they win.
     saved = creations.merged(creations.merged(state, made), creations.split(state)[0])
     return replace(saved, origin=made.origin)
 

@@ -35,7 +35,7 @@ class Saved:
     id: str | None = None
     claimed: bool = False
     announced: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # lights, by strip
-    # By these two, the holder of a copy tells a change from a loss. See `creations`.
+    # These two let the holder of a copy tell a change from a loss. See `creations`.
     origin: str | None = None
     revision: int = 0
     # The next three keep strips that have left the config, for when they come back.

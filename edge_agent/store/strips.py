@@ -17,7 +17,7 @@ BLANK = StripState(looks={})
 
 
 def strip_data(state: StripState) -> dict[str, Any]:
-    """What is as on a new strip is left out."""
+    """A strip's state as plain data, without the values that are at their defaults."""
     state = shifted(state, 0)
     data = {key: getattr(state, key) for key in (*STRIP_KEYS, *NAMED)}
     # Packed, they take a tenth of the bytes, and the file is written with each command.

@@ -29,7 +29,7 @@ class _Strip:
     id: str
     inputs: dict[str, Any]  # by protocol
     holder: str | None = None
-    # What to call if the holder, last heard at `wanted_since`, is not heard again. By light.
+    # By light: what to call if the sender stays silent. It was last heard at `wanted_since`.
     wanted: dict[str, Callable[[], None]] = field(default_factory=dict)
     wanted_since: float = -math.inf
 

@@ -94,7 +94,7 @@ class Interleaver:
         self._moved = np.zeros_like(self._squares)
 
     def frame(self, strips: Mapping[int, bytes]) -> memoryview:
-        """For these bytes by pin. It is valid until the next call."""
+        """The group's frame, from each pin's bytes. It is valid until the next call."""
         squares, moved = self._squares, self._moved
         squares.fill(0)
         lanes = squares.view(np.uint8).reshape(*squares.shape, 8)

@@ -77,7 +77,7 @@ def solve_pio(chips: frozenset[Chip]) -> Waveform:
     """For a state machine of a Pi 5's PIO, which `chips` share. A slot is one of its cycles."""
 
     def middle(bit: int, slots: int, slot_ns: float) -> range:
-        """The highs on either side of the best. Any others would only slow the search."""
+        """The high times next to the best one. Trying others would only slow the search."""
         pairs = [(each.windows[f"T{bit}H"], each.windows[f"T{bit}L"]) for each in chips]
         least = max(max(high.least, slots * slot_ns - low.most) for high, low in pairs)
         most = min(min(high.most, slots * slot_ns - low.least) for high, low in pairs)
@@ -104,7 +104,7 @@ def solve_pio(chips: frozenset[Chip]) -> Waveform:
 
 @functools.cache
 def can_share_pio(chips: frozenset[Chip]) -> bool:
-    """Whether one waveform is inside all their windows at full rate, or is the best for each."""
+    """Whether one waveform fits all the chips at full rate, or is the best for each anyway."""
     shared = solve_pio(chips)
     if shared.bit_ns <= FULL_RATE_BIT_NS and all(shared.margin_ns(each) >= 0 for each in chips):
         return True

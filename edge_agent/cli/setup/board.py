@@ -60,7 +60,7 @@ def _written(host: str, http_port: int) -> str:
 
 
 def _address(answer: str) -> tuple[str, int]:
-    """That of its web page, so a port in it is the one for HTTP."""
+    """The host and HTTP port in the address of a board's web page."""
     if match := re.fullmatch(r"((?:http://)?(?:[^:]+|\[.*\])):(\d+)/?", answer):
         return transport.host(match[1]), transport.KEYS["http_port"](match[2])
     return transport.host(answer), 80

@@ -61,7 +61,8 @@ def find_order(session: Session) -> None:
 def _look(strip: StripConfig, strips: Sequence[StripConfig]) -> str | None:
     size = len(strip.order)
     if strip.order.count("W") > 1 or UNUSED in strip.order:
-        # No frame reaches such a byte by itself, unless each byte is taken for a pixel.
+        # A frame can't light an unused byte, or one of several whites, by itself. So treat each
+        # byte as a pixel.
         plain = replace(strip, order="W", pixels=strip.pixels * size, skip=(), group=1)
     else:
         plain = strip

@@ -8,7 +8,7 @@ KIND = "a WLED gap file"
 
 
 def are_gaps(cells: list[Any]) -> bool:
-    """Told by its start, so that a wrong entry further on can be named."""
+    """Looks only at the first cells, so that a wrong entry further on gets its own error."""
     return len(cells) > 3 and all(isinstance(c, float) and c in (-1, 0, 1) for c in cells[:4])
 
 

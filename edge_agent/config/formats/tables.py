@@ -81,7 +81,7 @@ def _with_header(header: _Row, axes: tuple[str, str], rows: list[_Row]) -> Shape
 
 
 def _is_units(row: _Row, axes: list[int]) -> bool:
-    """Known units only, or any in brackets: other words may be a pixel that went wrong."""
+    """Whether a row holds only units. Any other word may be a damaged row for a pixel."""
     cells = [cell for at in axes for cell in row.cells[at : at + 1]]
     numbers = any(as_number(cell) is not None for cell in row.cells)
     return not numbers and any(cells) and all(map(_UNIT.fullmatch, filter(None, cells)))

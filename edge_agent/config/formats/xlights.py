@@ -79,7 +79,7 @@ def _models(content: str) -> tuple[list[dict[str, str]], list[dict[str, str]]]:
 
 
 def _node(value: str, where: str) -> int:
-    """One that is too high passes here, so that a model with too many is told just that."""
+    """A node's number. One that is too high passes, so that the error says "too many LEDs"."""
     number = as_number(value) or 0
     return int(number) if number > MAX_LEDS else whole(value, "the node", where, 0, MAX_LEDS)
 
