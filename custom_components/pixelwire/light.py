@@ -139,7 +139,7 @@ class PixelwireLight(PixelwireEntity, LightEntity):
         await self._async_switch("OFF", kwargs)
 
     def _is_anothers(self, effect: str) -> bool:
-        """Whether only another agent has it. A group offers the effects of all its lights."""
+        """Whether only another agent has this effect, as when it comes from a group's list."""
         entries = self.hass.config_entries.async_loaded_entries(DOMAIN)
         infos = [entry.runtime_data.agent.info for entry in entries]
         known = any(info and effect in info.effects for info in infos)

@@ -85,6 +85,6 @@ class RestoreFlow(RepairsFlow):
 async def async_create_fix_flow(
     hass: HomeAssistant, issue_id: str, data: dict[str, Any] | None
 ) -> RepairsFlow:
-    """An issue's id ends with its subject, the agent's id, and for a restore the copy's."""
+    """Start the flow for an issue whose id is `kind:agent`, or `kind:agent:copy` for a restore."""
     kind, _, subject = issue_id.partition(":")
     return RestoreFlow(*subject.split(":")) if kind == ISSUE else RemoveAgentFlow(subject)

@@ -48,7 +48,7 @@ class ExposedLight:
 
     @property
     def presets(self) -> list[str]:
-        """The saved ones, which are for a whole strip, and then the ready looks."""
+        """The strip's saved presets, which a segment doesn't have, and then the ready looks."""
         found = self.found
         saved = () if found.light.is_segment else found.strip.presets
         ready = (each.name for each in found.info.ready_looks)

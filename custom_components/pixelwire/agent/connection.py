@@ -63,7 +63,8 @@ class AgentConnection(LightSource):
         self.sound_settings: SoundSettings | None = None
         self.revision: tuple[str, int] | None = None  # of what the user made on it
         self.left_at: datetime | None = None  # when the broker said so, unless it is online
-        # Each for `ABSENT_AFTER_S`. The time without a broker does not count against the agent.
+        # Whether the agent, or the broker, has been away for `ABSENT_AFTER_S`. The time without a
+        # broker does not count against the agent.
         self.absent = self.broker_absent = False
         self._stop_waiting: CALLBACK_TYPE | None = None
         self._result_parts: dict[str, dict[int, Part]] = {}  # by request

@@ -66,7 +66,10 @@ async def async_manual_control(
 
 
 def _switches(hass: HomeAssistant) -> dict[str, str]:
-    """By managed light, a switch of its entry. The action fails without one if a light has two."""
+    """Map each light that Adaptive Lighting manages to one of its switches.
+
+    Its action needs a switch to be named when two of its entries manage a light.
+    """
     switches: dict[str, str] = {}
     for entry in hass.config_entries.async_loaded_entries(ADAPTIVE):
         settings = {**entry.options, **entry.data}

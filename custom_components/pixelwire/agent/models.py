@@ -60,7 +60,7 @@ class LightInfo:
     reverse: bool | None  # None from an older agent
     shift: int  # how far its offset moves every picture along the chain
     color_modes: tuple[str, ...]
-    kelvin_range: tuple[int, int] | None  # None from an older agent, whose lights all have its own
+    kelvin_range: tuple[int, int] | None  # None from an older agent, which has one range for all
     effects: tuple[str, ...]
 
     @property
@@ -132,7 +132,7 @@ class AgentInfo:
     ready_looks: tuple[ReadyLookInfo, ...]
 
     def is_ready_look(self, strip_id: str, preset: str) -> bool:
-        """Unlike a saved preset, which wins if it has the name, one of these suits a segment."""
+        """Whether the name means a ready look. A saved preset with the same name wins."""
         saved = {name.casefold() for name in self.strips[strip_id].presets}
         return preset.casefold() in {each.name.casefold() for each in self.ready_looks} - saved
 

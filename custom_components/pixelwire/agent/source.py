@@ -32,7 +32,7 @@ class Piece:
         return self.agent.states.get(self.light.id)
 
     def overlaps(self, other: Piece) -> bool:
-        """Segments never overlap, so one of the two is the other, or its strip."""
+        """Whether they share pixels: they are the same light, or a segment and its strip."""
         mine, theirs = self.light, other.light
         related = mine.id in (theirs.id, theirs.strip) or theirs.id == mine.strip
         return related and self.agent is other.agent

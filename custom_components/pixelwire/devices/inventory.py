@@ -145,7 +145,7 @@ class Inventory:
 
     @callback
     def _async_agent_device(self, info: AgentInfo) -> dr.DeviceEntry:
-        """For what belongs to no strip. It starts in the area of the first."""
+        """The device for entities that belong to no strip. It starts in the first strip's area."""
         devices, its_id = dr.async_get(self._hass), id_prefix(info.id)
         is_new = async_device(self._hass, self._entry, its_id) is None
         device = devices.async_get_or_create(

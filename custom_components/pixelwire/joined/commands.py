@@ -38,7 +38,7 @@ def epoch_for(
     if named and not (running and effect and named == effect.name.casefold() and not ended):
         return now
     if effect and effect.length_s and not (state.on or ended) and command.get("state") == "ON":
-        return now  # as on any light, a sunrise that an off has cut short begins anew
+        return now  # as on any light, an interrupted sunrise starts again
     is_resumed = paused_at and command.get("paused") is False
     if state.epoch is not None and (named or "speed" in command or is_resumed):
         return now - played_s / _pace(command.get("speed", state.speed))
@@ -46,7 +46,7 @@ def epoch_for(
 
 
 def is_spaced(command: Mapping[str, Any], state: LightState) -> bool:
-    """Whether it leaves all with gaps. Those count along the whole light, in a colour too."""
+    """Whether the command gives all members gaps, which must count along the whole light."""
     for_all = command.keys() & {"color", "color_temp"} or state.effect != EFFECT_MIXED
     named = command.keys() & {"color", "color_temp", "size", "gap"}
     return bool(command.get("gap", state.gap) and named and for_all)

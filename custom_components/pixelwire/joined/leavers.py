@@ -34,7 +34,7 @@ async def _async_free(agent: LightSource, light_id: str) -> None:
 
 @callback
 def async_take_back(store: JoinedStore, piece: Piece) -> None:
-    """Before a light gets a new place: stop watching those that share its pixels."""
+    """Stop watching the lights that share pixels with a piece that is about to be joined."""
     agent, lights = piece.agent, piece.info.lights
     for light_id in _lights(store, agent):
         if light_id in lights and piece.overlaps(Piece(agent=agent, light=lights[light_id])):

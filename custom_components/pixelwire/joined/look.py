@@ -19,7 +19,7 @@ _PLAYING = {"state", "playlist", "epoch", "off_at"}  # the keys that a playlist 
 
 
 def look_of(state: LightState, info: AgentInfo, before: Look) -> Look:
-    """What a member shows. In place of a palette that not all have, that of `before` stays."""
+    """The look that a member shows. If only some have its palette, that of `before` stays."""
     look: Look = {key: state.report[key] for key in info.knobs if key in state.report}
     look = _without(look, "palette", "colors")
     if state.colors and state.palette == PALETTE_CUSTOM:
@@ -53,7 +53,7 @@ def completed(command: Mapping[str, Any], look: Look) -> Command:
 
 
 def missed(lacks: Look, command: Command, look: Look, strip: StripInfo, now: float) -> Look:
-    """What a member lacks once it has missed this command too, which gave the others `look`."""
+    """Add a missed command to what a member lacks. `look` is what it gave the other members."""
     if "flash" in command:
         command = {"state": "OFF"} if command.get("state") == "OFF" else {}
     for key, names in (("preset", strip.presets), ("playlist", strip.playlists)):
@@ -87,9 +87,10 @@ def is_lit(look: Look, now: float) -> bool:
 
 
 def catching_up(lacks: Look, look: Look, now: float) -> Command:
-    """The command for a member that lacks this of the look. Its fade and timer end with the rest.
+    """The command that brings a member up to date. Its fade and timer end with the others'.
 
-    The others may have been switched by their own lights since, so the look has the last word.
+    The other members may have been switched by their own lights since. So `look` decides whether it
+    is on.
     """
     command = _aged(lacks, now)
     if "state" in command and not is_lit(look, now):

@@ -29,7 +29,7 @@ class Member:
     piece: Piece | None = None  # while its agent's entry is loaded
     state: LightState | None = None  # as last known
     catching_up: bool = False
-    moved_to: Command | None = None  # the `join` that last mended its place, which is tried once
+    moved_to: Command | None = None  # the last `join` sent to correct its place; each is sent once
 
     @property
     def key(self) -> str:
@@ -42,12 +42,12 @@ class Member:
 
     @property
     def settled(self) -> LightState | None:
-        """Its state, if that has all that it was asked for."""
+        """The member's state, if it is online and has missed nothing."""
         return self.state if self.present and not (self.catching_up or self.record.lacks) else None
 
     @property
     def is_painted(self) -> bool:
-        """Return whether it shows a painting, or is to. One that is unknown may."""
+        """Return whether it shows or will show a painting. With no state yet, assume so."""
         shown = self.state.effect if self.state else EFFECT_PAINTING
         return bool(self.record.lacks.get("effect", shown) == EFFECT_PAINTING)
 
@@ -100,7 +100,8 @@ class Member:
     async def _async_repaint(
         self, piece: Piece, command: Command, painting: Command | None
     ) -> None:
-        # Painting turns a light on. One that is to be dark fades in too slowly for that to show.
+        # Painting turns a light on. A member that must stay dark gets so slow a fade that nothing
+        # shows before it is turned off again.
         is_lit = self.state and self.state.on
         stays_dark = command.get("state", "ON" if is_lit else "OFF") == "OFF"
         fade = {"transition": _SLOW_FADE_S} if stays_dark else {}

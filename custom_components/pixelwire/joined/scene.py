@@ -25,7 +25,7 @@ _SCHEMA = Schema({"version": _VERSION, "members": {str: _PART}}, required=True, 
 
 
 def write(members: Iterable[Member], follows: Callable[[LightState], bool]) -> str | None:
-    """One that has missed a change is left out. None if an agent reports no `look`."""
+    """The text for a scene, without members that missed a change. None if one has no `look`."""
     parts = {}
     for member in members:
         if (state := member.state) and not member.record.lacks:
@@ -45,7 +45,7 @@ def read(text: str, members: Iterable[Member]) -> dict[Member, Part]:
 
 
 def shared_out(command: Mapping[str, Any], parts: Mapping[Member, Part]) -> dict[Member, Command]:
-    """Each member's command. A brightness on top keeps them in proportion."""
+    """Each member's command. A brightness in `command` scales all members in proportion."""
     shares = {}
     for member, part in parts.items():
         own = shares[member] = {**command, "look": part["look"]}

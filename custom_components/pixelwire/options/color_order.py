@@ -41,7 +41,7 @@ class ColorOrderSteps(Dialog):
         return await self.async_step_ordered()
 
     async def _light(self, order: str, place: int, used: int) -> None:
-        """No pattern lights an unused byte, so it changes places with one that is used."""
+        """Light one byte. An unused byte has no pattern, so it swaps places with a used one."""
         if order[place] in PATTERNS:
             await self._edited.async_show(PATTERNS[order[place]])
             return

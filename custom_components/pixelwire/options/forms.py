@@ -212,7 +212,7 @@ def matrix(settings: Values, pixels: int, *, turns: bool) -> Form:
 
 
 def tree(settings: Values, pixels: int) -> Form:
-    """`kind` is the agent's key for `count`."""
+    """The form for a tree. Its field `kind` says whether `count` means turns or strands."""
     given = {"turns": 10, "start": "bottom", "clockwise": False, "serpentine": True}
     given |= settings.get("tree", {})
     kind = "strands" if "strands" in given else "turns"

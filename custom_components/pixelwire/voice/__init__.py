@@ -109,7 +109,8 @@ class Listener:
         sentence = None
         with contained(self._hass, "voice", "listening"):
             sentence = new_sentence(event, data)
-            self._async_offer_fixed(not sentence)  # they would take what is not ours too
+            # They would also catch sentences that aren't ours.
+            self._async_offer_fixed(not sentence)
         if not sentence:
             return
         with contained(self._hass, "voice", "understanding"):
@@ -140,7 +141,8 @@ class Listener:
         with contained(hass, "voice", "answering"):
             if await self._async_has_own_trigger(heard):
                 return None
-            # Custom sentences come before ours. So do all others, if it was not ours after all.
+            # The user's custom sentences win over ours. If the sentence turned out not to be ours,
+            # Home Assistant's built-in ones get it too.
             if response := await conversation.async_handle_intents(
                 hass,
                 heard,
@@ -158,7 +160,7 @@ class Listener:
         return language.say("failed")
 
     async def _async_has_own_trigger(self, heard: conversation.ConversationInput) -> bool:
-        """Whether the user has a trigger for it. The one that we made for it is gone by now."""
+        """Whether the user has a sentence trigger for it. Our own triggers are left out."""
         self._async_offer_fixed(False)
         try:
             agent = get_agent_manager(self._hass).default_agent

@@ -53,7 +53,7 @@ class OffAfter:
 
 @dataclass(frozen=True)
 class OffAt:
-    times: list[time]  # whichever comes first: "at ten" is said of the evening too
+    times: list[time]  # the next of these counts, as "at ten" may be morning or evening
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ class Question:
 @dataclass(frozen=True)
 class Unclear:
     between: tuple[Look, ...] = ()  # the names that are equally near, if that is why
-    later: bool = False  # it names a time that we cannot keep
+    later: bool = False  # it asks for something later, which we can't schedule
 
 
 type Intent = Change | Step | Stop | Pause | OffAfter | OffAt | Question | Unclear

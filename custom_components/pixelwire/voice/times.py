@@ -55,7 +55,7 @@ def times_of_day(reading: Reading) -> list[time]:
 
 
 def seconds_until(times: list[time]) -> int:
-    """Until the first of these comes round, in Home Assistant's time zone."""
+    """The seconds until the next of these times, in Home Assistant's time zone."""
     now = dt_util.now()
     waits = (
         datetime.combine(now.date() + timedelta(days), each, now.tzinfo).timestamp()

@@ -130,7 +130,7 @@ def _guesses(
 
 
 def _refuse_name(reading: Reading, target: Target, _: Names) -> tuple[Reading, Intent]:
-    """The rest is a whole intent, and the answer will be that there is no such name."""
+    """Read a sentence that is clear but for an unknown name, so that the answer can say so."""
     kind, names = kind_of(reading), reading.where(Role.UNKNOWN, Role.LOOK)
     if kind is Role.EFFECT and not names:  # "set the desk effect to white", for "wipe"
         names = [index for index in reading.where(Role.COLOR) if reading.before(index) is Role.TO]

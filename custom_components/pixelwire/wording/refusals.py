@@ -13,7 +13,7 @@ _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
 def refusal(kind: str, path: Sequence[str | int], /, **values: object) -> ServiceValidationError:
-    """Its sentence starts with `where`, which a form that marks the field itself leaves out."""
+    """A translated refusal. It starts with the path, which is empty if a form marks the field."""
     steps = (f"[{step}]" if isinstance(step, int) else f".{step}" for step in path)
     where = "".join(steps).removeprefix(".")
     return translated_refusal(f"refused_{kind}", **values | {"where": where and f"{where}: "})
