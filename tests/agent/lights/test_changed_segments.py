@@ -135,3 +135,10 @@ def test_a_stroke_over_an_effect_lies_on_a_dark_canvas():
     rig.set("left", state="ON", effect="Rainbow")
     rig.act("paint", "left", ranges=[{"start": 2, "pixels": 1, "colors": [RED]}])
     assert rig.colors() == [DARK, DARK, RED] + [DARK] * 57
+
+
+def test_an_effect_that_the_strip_can_no_longer_draw_gives_way_to_its_colour():
+    matrix = Rig.of(matrix={"width": 10, "height": 6})
+    matrix.set(state="ON", color=RED, effect="Plasma")
+    rig = with_segments(matrix)
+    assert (rig.report()["effect"], rig.colors()) == ("off", [RED] * 60)

@@ -117,3 +117,19 @@ def test_once_the_user_has_taken_over_from_a_timer_the_next_stream_is_new(rig, w
         end(rig)
     begin(rig)
     assert reds(rig) == [200] * 4
+
+
+def test_a_stream_from_before_a_restart_is_not_reported_until_its_packets_come(rig):
+    rig.set(brightness=51)
+    rig.cut_power()
+    assert (rig.report()["state"], rig.report()["stream"]) == ("OFF", None)
+    begin(rig)
+    assert reds(rig) == [40] * 4
+
+
+def test_a_look_taken_while_streams_are_shut_out_leaves_a_later_stream_as_dark_as_itself(rig):
+    rig.set(allow_streams=False)
+    look = rig.report()["look"]
+    rig.set(allow_streams=True)
+    rig.set(look=look)
+    assert reds(rig) == [0] * 4

@@ -146,3 +146,37 @@ def test_segments_turned_off_at_different_times_do_not_count_as_an_area(rig):
         rig.set(light, state="OFF")
     rig.set(state="ON")
     assert levels(rig) == [255, None]
+
+
+def test_on_lights_all_if_the_strip_itself_was_never_turned_off(rig):
+    rig.set(color=GREEN)
+    for state in ("ON", "OFF"):
+        rig.set("left", state=state)
+    rig.set(speed=10)
+    rig.set(state="ON")
+    assert rig.colors() == [GREEN] * 4
+
+
+def test_the_strip_reports_the_mean_colour_of_its_segments(rig):
+    rig.set("left", state="ON", color=RED)
+    rig.set("right", state="ON", color=BLUE)
+    assert list(rig.report()["color"].values()) == pytest.approx([128, 0, 128], abs=2)
+
+
+def test_a_segment_that_is_lit_again_joins_the_effect_where_it_has_got_to(rig):
+    plain = Rig.of(pixels=4)
+    for each in (rig, plain):
+        each.set(state="ON", effect="Rainbow")
+        each.wait(1.3)
+    for state in ("OFF", "ON"):
+        rig.set("left", state=state)
+    assert np.abs(rig.film(0.1) - plain.film(0.1)).max() <= 1
+
+
+def test_an_effect_does_not_jump_when_an_area_gets_a_new_speed(rig):
+    rig.set(state="ON", effect="Rainbow")
+    for light in LIGHTS:
+        rig.wait(0.4)
+        before = rig.frame()
+        rig.set(light, speed=90)
+    assert np.abs(rig.frame() - before).max() <= 1

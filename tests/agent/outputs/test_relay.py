@@ -152,7 +152,8 @@ def test_no_data_is_sent_before_the_slower_of_two_relays_has_closed(own_s, suppl
     output = SimpleNamespace(send=lambda *_, **__: sent_at.append(time.monotonic()))
     gate.send(output, np.ones((1, 3), np.uint8), b"light")
     assert sent_at[0] >= began + 0.3
-    assert gate.earliest(sent_at[0]) == sent_at[0]
+    gate.send(output, np.ones((1, 3), np.uint8), b"light")
+    assert gate.earliest(sent_at[0]) == sent_at[0]  # the second frame started no new delay
 
 
 @pytest.mark.parametrize("verb", ["set", "action"])
@@ -206,3 +207,19 @@ def test_without_gpiod_the_error_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "gpiod", None)
     with pytest.raises(OutputError, match=r"pixelwire\[relay\]"):
         RelayPin(RelayConfig(gpio=17))
+
+
+def test_a_relay_opens_at_once_when_its_last_strip_leaves_and_wakes_no_strip_while_open():
+    own, shared = (Relay(RelayConfig(gpio=n, on_delay_s=0), simulated=True) for n in (17, 22))
+    desk, shelf, woken = Gate([own, shared]), Gate([shared]), []
+    output = SimpleNamespace(send=lambda *_, **__: None)
+    for gate in (desk, shelf):
+        gate.add_strip(lambda: woken.append(1))
+    desk.send(output, np.zeros((1, 3), np.uint8), b"dark")
+    assert woken == []
+    shelf.send(output, np.ones((1, 3), np.uint8), b"light")
+    assert (desk.powered, shelf.powered) == (False, True)
+    shelf.leave()
+    assert shared.closed
+    desk.leave()
+    assert not shared.closed

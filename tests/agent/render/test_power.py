@@ -218,3 +218,40 @@ def test_energy_counts_idle_draw_and_the_saved_figure_is_never_behind_the_report
     assert meter.energy_kwh(tally, 7200) == pytest.approx(2 + 0.00015 + 0.00615)
     assert meter.stats["power_w"] == 6.15
     assert writes <= 7
+
+
+def test_a_strip_that_only_its_supply_dims_says_that_it_is_limited():
+    config = config_of(
+        {"pixels": 100, "supply": "Brick", "max_current_ma": 9000, "transition": 0},
+        supplies=[{"name": "Brick", "max_current_ma": 3000}],
+    )
+    supply = Supply(config.strips[0].supply, config.strips)
+    supply.add_strip("desk", lambda: None)
+    rig = Rig(config.strips[0], supply=supply)
+    rig.set(state="ON", color=WHITE)
+    assert rig.renderer.frame(rig.now).limiting  # 3,630 mA at full white
+    rig.set(color=(255, 0, 0))
+    assert not rig.renderer.frame(rig.now).limiting
+
+
+def test_a_pixel_of_three_white_dies_draws_for_all_three():
+    drawn = []
+    for order in ("WWW", "GRB"):
+        rig = Rig.of(pixels=10, chip="ws2811", order=order)
+        rig.set(state="ON", color=WHITE)
+        drawn.append(rig.renderer.frame(rig.now).current_ma)
+    assert drawn[0] == pytest.approx(drawn[1])
+
+
+def test_outputs_with_unlike_chips_use_all_of_a_shared_supply_and_no_more():
+    outputs = [{"pixels": 100, "chip": chip} for chip in ("xl-5050", "zrgb-2020c")]
+    config = config_of(
+        {"outputs": outputs, "supply": "Brick", "max_current_ma": 9000, "transition": 0},
+        supplies=[{"name": "Brick", "max_current_ma": 2000}],
+    )
+    supply = Supply(config.strips[0].wires[0].supply, config.strips)
+    supply.add_strip("desk", lambda: None)
+    rig = Rig(config.strips[0], supply=supply)
+    rig.set(state="ON", color=WHITE)
+    frame = rig.frame()
+    assert 1950 < drawn_ma(frame[:100]) + drawn_ma(frame[100:], "zrgb-2020c") <= 2000

@@ -2,16 +2,18 @@
 
 import json
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from edge_agent.config import remote
 from edge_agent.errors import CommandError
 from edge_agent.render.palettes import Palette
-from edge_agent.store import copies, importing
-from testbed.core.rig import BUILT_IN, Rig
+from edge_agent.store import copies, importing, restoring
+from testbed.core.rig import BUILT_IN, Rig, config_of
 from tests.agent.store.test_format import places
 
 RED, GREEN, BLUE, DARK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
@@ -187,3 +189,41 @@ def test_the_export_of_0_3_0_still_imports():
     take(target, Path(__file__).with_name("released").joinpath("export-3.json").read_bytes())
     target.set(playlist="Loop")
     assert (target.colors()[0], target.report("b")["effect"]) == (RED, "Rainbow")
+
+
+@pytest.mark.parametrize(
+    ("place", "value", "said"),
+    [
+        (["layouts", "desk", "cells"], [0, 1, 2, 3], "a grid needs a width"),
+        (["settings"], {"a/b": {"ring": {"value": True, "file": None}}}, "a_b"),
+        (
+            ["palettes"],
+            [EXPORT["palettes"][0] | {"name": f"P{n}"} for n in range(999)],
+            "999 entries",
+        ),
+    ],
+)
+def test_a_copy_that_no_agent_could_keep_is_refused_as_it_is_read(place, value, said):
+    with pytest.raises(CommandError, match=said):
+        copies.read(changed(EXPORT, place, value))
+
+
+def test_a_long_name_that_is_taken_is_cut_to_fit_its_number():
+    source, target, name = plain(4), plain(4), "x" * 64
+    source.set(state="ON")
+    for rig in (source, target):
+        rig.act("save_preset", name=name)
+    assert take(target, export(source)).names["presets"] == {name: "x" * 62 + " 2"}
+
+
+def test_an_export_leaves_built_in_palettes_out():
+    source = plain(4)
+    source.set(state="ON", effect="Rainbow", palette="Ocean")
+    source.act("save_preset", name="Sea")
+    assert "palettes" not in export(source)
+
+
+def test_a_backup_moves_to_a_strip_with_another_id():
+    file = config_of({"name": "Shelf", "pixels": 4})
+    saved, _ = restoring.fitted(copies.read(EXPORT), file, partial(remote.restore, file))
+    assert {key: list(each.presets) for key, each in saved.strips.items()} == {"shelf": ["Glow"]}
