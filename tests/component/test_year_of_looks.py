@@ -90,6 +90,8 @@ async def test_the_lights_follow_dusk_bedtime_and_the_date(year):
         "2028-01-07 17:20": "Candle",
     }
     assert {time: await year.at(time) for time in expected} == expected
+    report = year.house.report("eaves")
+    assert (report["gap"], report["palette"]) == (0, "Default")  # nothing is left of Christmas
 
 
 async def test_a_light_set_by_hand_is_left_alone(year):

@@ -15,6 +15,7 @@ from testbed.home_assistant.api import RefusedError
 from testbed.home_assistant.folder import add_integration
 
 DESK = {"name": "Desk", "pixels": 8, "chip": "xl-5050"}
+STAND_INS = ("llm_stand_in", "player_stand_in")
 
 
 @pytest.fixture(scope="session")
@@ -26,8 +27,9 @@ def broker(tmp_path_factory):
 @pytest.fixture(scope="session")
 def ha(tmp_path_factory, broker):
     folder = tmp_path_factory.mktemp("home-assistant")
-    ha = HomeAssistant(folder, broker, configuration={"llm_stand_in": None})
-    add_integration(folder, Path(__file__).with_name("llm_stand_in"))
+    ha = HomeAssistant(folder, broker, configuration=dict.fromkeys(STAND_INS))
+    for name in STAND_INS:
+        add_integration(folder, Path(__file__).with_name(name))
     with ha:
         yield ha
 

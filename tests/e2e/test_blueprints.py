@@ -174,3 +174,21 @@ def test_the_stairs_light_and_darken_from_the_end_that_was_stepped_on(ha, automa
     ends = [(frame.data[2] > 0, frame.data[-1] > 0) for frame in ring.frames(since)]
     steps = [each for each in dict.fromkeys(ends) if any(each)]
     assert steps == [(False, True), (True, True), (True, False)]
+
+
+def test_the_year_shows_the_look_of_the_evening(ha, automate, ring):
+    today = datetime.now(UTC).date()
+    days = {"first_day": f"{today - timedelta(2)}", "last_day": f"{today + timedelta(1)}"}
+    occasions = [{"look": "Diwali", "event": "diwali"}, {"look": "Lunar New Year", **days}]
+    automate("year_of_looks", lights=["light.ring"], occasions=occasions)
+    ha.call("automation.trigger", "automation.pixelwire_test")
+    ha.wait_for_state("light.ring", "on", preset="Lunar New Year")
+    ring.wait_for(lambda frame: frame.pixels[:4] == [RED] * 4 and frame.pixels[4] != RED)
+    ha.call("pixelwire.set_look", "light.ring", size=1, palette="Default")
+
+
+def test_the_ring_takes_the_colour_of_each_cover(ha, automate, ring):
+    automate("album_cover", player="media_player.radio", lights=["light.ring"], effect="off")
+    for color, shown in (("darkred", RED), ("navy", "00 00 FF")):
+        ha.call("player_stand_in.play", color=color)
+        ring.wait_for(shown)

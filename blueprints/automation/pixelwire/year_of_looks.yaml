@@ -61,14 +61,17 @@ blueprint:
         object:
           multiple: true
           label_field: look
+          description_field: first_day
           fields:
             look: {label: Look, required: true, selector: *look}
             first_day: {label: First day, selector: {date: }}
-            last_day: {label: Last day, selector: {date: }}
+            last_day: {label: Last day (if more than one), selector: {date: }}
             event: {label: Or words in a calendar event, selector: {text: }}
     calendars:
-      name: Calendars
-      description: An event with the name of a look as its title needs no occasion above.
+      name: Calendars (optional)
+      description: >-
+        Where to look for the words of an occasion, such as a calendar of holidays. An event whose
+        title is the name of a look shows that look, with no occasion.
       default: []
       selector:
         entity:
@@ -82,12 +85,12 @@ blueprint:
         select:
           mode: dropdown
           options:
-            - {value: "-01:00:00", label: An hour before sunset}
-            - {value: "-00:30:00", label: Half an hour before sunset}
+            - {value: "-01:00:00", label: 1 hour before sunset}
+            - {value: "-00:30:00", label: 30 minutes before sunset}
             - {value: "00:00:00", label: At sunset}
-            - {value: "00:15:00", label: A quarter of an hour after sunset}
-            - {value: "00:30:00", label: Half an hour after sunset}
-            - {value: "01:00:00", label: An hour after sunset}
+            - {value: "00:15:00", label: 15 minutes after sunset}
+            - {value: "00:30:00", label: 30 minutes after sunset}
+            - {value: "01:00:00", label: 1 hour after sunset}
     off_time:
       name: Turn off at
       default: "23:00:00"
@@ -196,6 +199,24 @@ actions:
                   target:
                     entity_id: "{{ repeat.item }}"
                   data: "{{ dict(effect=wanted[0], transition=3) }}"
+                  continue_on_error: true
+                - alias: A plain effect would keep the colours and gaps of the look before it
+                  condition: template
+                  value_template: >-
+                    {{ is_state_attr(repeat.item, 'effect', wanted[0])
+                       and state_attr(repeat.item, 'look') is not none
+                       and state_attr(repeat.item, 'preset') is none }}
+                - action: pixelwire.set_look
+                  target:
+                    entity_id: "{{ repeat.item }}"
+                  data:
+                    palette: Default
+                    speed: 50
+                    intensity: 50
+                    size: 1
+                    gap: 0
+                    background: none
+                    transition: 3
                   continue_on_error: true
             - conditions: "{{ not evening and not by_hand and is_state(repeat.item, 'on') }}"
               sequence:

@@ -1,0 +1,1 @@
+name: Player stand-in
