@@ -206,6 +206,12 @@ async def test_a_repair_names_a_member_that_has_gone_until_it_is_taken_out(house
 
     await house.join(room, lights=["light.desk_left", "light.shelf", "light.eaves"])
     await away(house, house.porch)
+    await house.wait(23 * 3600)
+    assert named() is None
+    await house.wait(2 * 3600)
+    assert named()["members"] == "Eaves"
+    await back(house, house.porch)
+    await away(house, house.porch)
     assert named() is None
     await house.do("pixelwire.configure", "light.desk", settings={"segments": []})
     await house.restart_home_assistant()
@@ -275,6 +281,20 @@ async def test_it_passes_on_any_knob_and_steps_and_goes_on_from_a_pause(house, r
     await back(house, house.porch)
     assert house.report("eaves")["speed"] == 60
     assert house.pixels("desk", "eaves") == house.as_one() != held
+
+
+@pytest.mark.parametrize("missed", [{}, {"effect": "Gradient"}])
+async def test_a_member_that_missed_a_pause_holds_the_same_moment(house, room, missed):
+    await house.do("light.turn_on", "light.room", effect="Rainbow")
+    await away(house, house.porch)
+    await house.do("light.turn_on", "light.room", **missed)
+    picture = house.as_one()
+    await house.do("pixelwire.set_look", "light.room", paused=True)
+    await house.wait(7)
+    await back(house, house.porch)
+    assert house.pixels("desk", "eaves") == picture
+    await house.do("pixelwire.set_look", "light.room", paused=False)
+    assert house.pixels("desk", "eaves") == house.as_one() != picture
 
 
 async def test_it_names_an_effect_only_while_its_members_show_one_picture(house, room):

@@ -123,7 +123,8 @@ class Following:
         picture = {key: command[key] for key in command.keys() & _PICTURE_KEYS}
         try:
             async with async_manual_control(piece.agent.hass, [piece], picture, None, None):
-                await member.async_show(piece, command, self.record.painting)
+                for each in self._in_time(member, command):
+                    await member.async_show(piece, each, self.record.painting)
             lacks = {}
         except HomeAssistantError:
             return False
@@ -133,6 +134,14 @@ class Following:
                 member.record.lacks = changed(lacks, member.record.lacks, time.time())
             self._store.async_save()
         return True
+
+    def _in_time(self, member: Member, command: Command) -> list[Command]:
+        """One that pauses late first has its effect's time put back to where the others stopped."""
+        epoch, paused_at = self.record.epoch, self.record.paused_at
+        follows = "epoch" in command or self.follows(member.state)
+        if not (command.get("paused") and follows and epoch and paused_at):
+            return [command]
+        return [command | {"epoch": epoch + time.time() - paused_at}, {"epoch": epoch}]
 
     def take_back(self, members: Collection[Member]) -> None:
         """These members are about to get a place."""

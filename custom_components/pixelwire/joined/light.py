@@ -4,12 +4,14 @@ import asyncio
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from datetime import timedelta
 from typing import Any
 
 from homeassistant.config_entries import SIGNAL_CONFIG_ENTRY_CHANGED, ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.helpers.event import async_track_time_interval
 
 from ..agent.models import LightInfo, LightState
 from ..agent.source import LightSource, Piece
@@ -25,6 +27,7 @@ from .member import Member
 from .store import JoinedStore
 from .summary import LIGHT_ID, info_of, state_of
 
+HOURLY = timedelta(hours=1)  # a member that stays away sends no news
 _PLACED_ACTIONS = {"alert", "progress"}  # each member is told its place with these
 
 
@@ -41,6 +44,7 @@ class JoinedLight(LightSource):
         self._running = True
         on_stop(self._stop)
         on_stop(async_dispatcher_connect(self.hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._listen))
+        on_stop(async_track_time_interval(self.hass, self._listen, HOURLY, cancel_on_shutdown=True))
         self._listen()
 
     def pieces(self, light: LightInfo) -> list[Piece]:
@@ -154,6 +158,8 @@ class JoinedLight(LightSource):
         leader = following.leader() or state
         states = {each: self._expected(each, state) for each in self._members}
         paused_at = record.paused_at if leader.paused else None
+        if leader.paused and "effect" in command:
+            command = {"paused": False, **command}
         epoch = epoch_for(without_steps(command, leader), self.info, leader, now, paused_at)
         if is_among(command.get("effect", ""), self.info.lights[LIGHT_ID].effects):
             command = completed(command, record.look)

@@ -99,6 +99,7 @@ def state_of(pieces: Sequence[Piece]) -> LightState:
     elif first.look and (effect := pieces[0].info.effects.get(first.effect or "")):
         # Not for an older agent, whose scenes can bring back only an effect that is named.
         knobs = {"speed", "intensity", "palette"}.intersection(effect.controls)
+        knobs |= {"size", "gap", "background", "paused"}
         alike &= len({(s.epoch, *(getattr(s, knob) for knob in knobs)) for s in lit}) <= 1
         alike &= first.epoch is not None or len(lit) < 2
 
@@ -111,6 +112,6 @@ def state_of(pieces: Sequence[Piece]) -> LightState:
         brightness=max(state.brightness or 0 for state, _ in ranks) or None,
         effect=first.effect if alike else EFFECT_MIXED,
         overlays=tuple(dict.fromkeys(name for state in states for name in state.overlays)),
-        preset=shared("preset"),
+        preset=first.preset if shared("playlist") else shared("preset"),  # they step in turn
         playlist=shared("playlist"),
     )
