@@ -8,6 +8,7 @@ import json
 import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields, is_dataclass
+from functools import lru_cache
 from typing import Any
 
 import voluptuous as vol
@@ -53,8 +54,17 @@ def plain(value: Any) -> Any:
         return {key: plain(each) for key, each in value.items()}
     if is_dataclass(value):
         defaults = _DEFAULTS.get(type(value), {})
-        return {k: plain(each) for k, each in vars(value).items() if each != defaults.get(k, ...)}
+        return {
+            key: _plain_painting(Look(painting=each)) if key == "painting" else plain(each)
+            for key, each in vars(value).items()
+            if each != defaults.get(key, ...)
+        }
     return value
+
+
+@lru_cache(maxsize=4)  # a large one is slow, and is reported and saved at each step of a dimmer
+def _plain_painting(look: Look) -> Any:
+    return plain(look.painting)
 
 
 def pack(value: Any) -> str:

@@ -1,6 +1,6 @@
 """How one light is set."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from edge_agent.checks import Tint
@@ -87,7 +87,7 @@ class Look:
     held_s: float | None = None  # the effect's time in the picture that a pause holds
     text: str = ""
     before_text: tuple[bool, str] = (True, NO_EFFECT)  # `on` and `effect` for when the text ends
-    painting: tuple[Stroke, ...] = ()
+    painting: tuple[Stroke, ...] = field(default=(), hash=False)  # thousands are slow to hash
     join: Join | None = None
     clock: Clock | None = None  # of an effect or a text, once it has begun
     place: tuple[int, int] | None = None  # the start and length of the zone that it is for

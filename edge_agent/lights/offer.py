@@ -3,11 +3,11 @@
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any, TypeVar
 
 from edge_agent.checks import fold, unknown
 from edge_agent.errors import Cause, CommandError
 from edge_agent.lights.look import DEFAULT_PALETTE, NO_EFFECT, PAINTING, TEXT, Look, reset
-from edge_agent.lights.state import Looks
 from edge_agent.lights.tints import fit_tint, tint_fields
 from edge_agent.model.config import SegmentConfig, StripConfig
 
@@ -20,6 +20,9 @@ _FIELDS_OF = {  # by an effect's control
 }
 _CONTROLS = {NO_EFFECT: {"color"}, PAINTING: {"color"}, TEXT: {"color", "speed"}}
 _DARK = Look()
+_MOST_KEPT = 1024  # past that, most are of presets that have gone
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,8 +37,15 @@ class Offer:
     clocks: frozenset[str]  # the effects that need a ring or the whole matrix
     icons: Callable[[], Mapping[str, bytes]]  # by name: squares of red, green and blue
     unfit: frozenset[str]  # the other effects, which need a matrix
-    # Kept by `presets`: how each one looks on this strip, as that is slow to work out.
-    pictures: dict[tuple[str, bool], tuple[Looks, object]] = field(default_factory=dict)
+    _kept: dict[object, tuple[Any, Any]] = field(default_factory=dict, init=False)
+
+    def kept(self, purpose: object, given: T, work: Callable[[T], Any]) -> Any:
+        """The result of slow work for a report. It is done again only for something else."""
+        if len(self._kept) > _MOST_KEPT:
+            self._kept.clear()
+        known = self._kept.get(purpose)
+        self._kept[purpose] = given, known[1] if known and known[0] == given else work(given)
+        return self._kept[purpose][1]
 
     @cached_property
     def lights(self) -> Mapping[str, SegmentConfig]:
@@ -88,7 +98,7 @@ class Offer:
                 ["whole", "join", "size", "gap"],
                 is_effect or (look.gap and look.effect == NO_EFFECT),
             ),
-            (["background"], is_effect),
+            (["background"], is_effect and look.effect not in self.lengths_s),
             (["paused"], look.moves),
         ):
             hidden += [] if shows else names

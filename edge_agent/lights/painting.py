@@ -1,5 +1,6 @@
 """Painted ranges and gradients."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from edge_agent.errors import Cause, CommandError
@@ -11,17 +12,16 @@ from edge_agent.model.config import SegmentConfig
 
 
 def paint(offer: Offer, state: StripState, light: str, values: Values, _now: float) -> StripState:
-    area, join = offer.lights[light], values.get("join")
-    if join and join.total:  # the ranges count along the whole of the joined light
+    area = counted = offer.lights[light]
+    if (
+        join := values.get("join")
+    ) and join.total:  # the ranges count along the whole of the joined light
         reverse = area.reverse != join.reverse
         before = join.total - join.start - area.pixels if reverse else join.start
-        area = replace(
-            area, start=area.start - before, pixels=join.total, reverse=reverse, offset=None
-        )
-    strokes = [_stroke(area, index, entry) for index, entry in enumerate(values["ranges"])]
-    if area.shift:  # what passes the last pixel goes on at the first
-        shifts = area.shift, area.shift - area.pixels
-        strokes = [replace(each, start=each.start + by) for each in strokes for by in shifts]
+        counted = replace(area, start=area.start - before, pixels=join.total, reverse=reverse)
+    strokes = [_stroke(counted, index, entry) for index, entry in enumerate(values["ranges"])]
+    if area.shift:
+        strokes = [part for each in strokes for part in _shifted(each, area)]
     looks = dict(state.looks)
     for zone in offer.zones_of(light):
         looks[zone] = _painted(looks[zone], offer.lights[zone], strokes, values.get("clear", False))
@@ -45,6 +45,13 @@ def _stroke(area: SegmentConfig, index: int, entry: Values) -> Stroke:
     if area.reverse:
         start, colors = area.pixels - start - pixels, colors[::-1]
     return Stroke(start=area.start + start, pixels=pixels, colors=colors)
+
+
+def _shifted(stroke: Stroke, area: SegmentConfig) -> Iterator[Stroke]:
+    """Its part of the light, moved by the offset. What passes the end goes on at the start."""
+    first, end = max(stroke.start, area.start), min(stroke.shown[1], area.start + area.pixels)
+    for by in (area.shift, area.shift - area.pixels) if first < end else ():
+        yield replace(stroke, start=stroke.start + by, clip=(first + by, end - first))
 
 
 def _painted(look: Look, area: SegmentConfig, strokes: list[Stroke], clear: bool) -> Look:

@@ -19,8 +19,9 @@ def save_playlist(offer: Offer, state: StripState, values: Values) -> StripState
     name = values["name"]  # a playlist that it replaces takes this spelling
     if (old := find(name, state.playlists)) is None:
         presets.new_name(offer, state, name, len(state.playlists), MAX_PLAYLISTS)
+    known = presets.playable(state.presets)
     playlist = Playlist(
-        presets=tuple(need("preset", preset, state.presets) for preset in values["presets"]),
+        presets=tuple(need("preset", preset, known) for preset in values["presets"]),
         duration_s=values.get("duration", Playlist.duration_s),
         transition_s=values.get("transition"),
         shuffle=values.get("shuffle", Playlist.shuffle),

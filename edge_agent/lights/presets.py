@@ -1,12 +1,13 @@
 """Presets: the whole look of a strip, under a name."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 from edge_agent.checks import quote
 from edge_agent.errors import Cause, CommandError
-from edge_agent.lights import zones
+from edge_agent.lights import group, ready, zones
 from edge_agent.lights.look import MIXED
-from edge_agent.lights.offer import Offer, find, is_taken, need
+from edge_agent.lights.offer import Offer, find, is_taken, need, without
 from edge_agent.lights.payloads import Values
 from edge_agent.lights.state import Looks, StripState
 
@@ -63,9 +64,16 @@ def new_name(
     return name
 
 
+def playable(saved: Collection[str]) -> list[str]:
+    """What a playlist may hold: these presets, and the ready looks whose names they leave free."""
+    return [*saved, *without(ready.NAMES, saved)]
+
+
 def recall(offer: Offer, state: StripState, name: str) -> StripState:
-    looks = zones.fit(offer, state.presets[need("preset", name, state.presets)])
-    return replace(state, looks=looks, playing=None)
+    state = replace(state, playing=None)
+    if (name := need("preset", name, playable(state.presets))) in state.presets:
+        return replace(state, looks=zones.fit(offer, state.presets[name]))
+    return group.change(offer, state, offer.strip.id, ready.command(name))
 
 
 def active_preset(offer: Offer, state: StripState) -> str | None:
@@ -74,21 +82,16 @@ def active_preset(offer: Offer, state: StripState) -> str | None:
         return running.showing
     if not state.presets:
         return None
-    if len(offer.pictures) > 2 * MAX_PRESETS:  # some are of presets that have gone
-        offer.pictures.clear()
     joined = any(look.join for look in state.looks.values())
-    showing = _picture(offer, state.looks, joined)
+
+    def picture(looks: Looks) -> object:
+        """A joined light recalls a preset with a join of its own, which spans the strip."""
+        fitted = zones.fit(offer, looks).items()
+        alone = {z: replace(look, join=None, whole=look.whole or joined) for z, look in fitted}
+        return zones.picture(offer, alone)
+
+    showing = offer.kept(("showing", joined), state.looks, picture)
     for name, saved in reversed(list(state.presets.items())):
-        known = offer.pictures.get((name, joined))
-        if not known or known[0] is not saved:
-            picture = _picture(offer, zones.fit(offer, saved), joined)
-            known = offer.pictures[name, joined] = saved, picture
-        if known[1] == showing:
+        if offer.kept(("preset", name, joined), saved, picture) == showing:
             return name
     return None
-
-
-def _picture(offer: Offer, looks: Looks, joined: bool) -> object:
-    """A joined light recalls a preset with a join of its own, which spans the strip."""
-    alone = {z: replace(look, join=None, whole=look.whole or joined) for z, look in looks.items()}
-    return zones.picture(offer, alone)

@@ -25,10 +25,13 @@ def restyle(offer: Offer, look: Look, values: Values) -> Look:
     elif "color_temp" in values:
         changes |= tint_fields(offer.strip, values["color_temp"])
     changes |= _palette(offer, look, values) | _effect(offer, look, values)
-    if values.keys() & {"join", "effect"} or changes.get("effect", look.effect) != look.effect:
+    is_another = changes.get("effect", look.effect) != look.effect
+    if is_another or values.keys() & {"join", "effect"}:
         changes["join"] = values.get("join")  # an effect of its own takes a light out of a join
-    if changes.get("effect", look.effect) != look.effect:
+    if is_another:
         changes["held_s"] = None
+    if is_another or "effect" in values or values.get("text"):
+        changes.setdefault("paused", False)  # or tomorrow's sunrise would stand still in the dark
     return replace(look, **changes)
 
 

@@ -34,9 +34,13 @@ def take(offer: Offer, state: StripState, light: str) -> str:
     }
     if state.stream and state.shown_stream:
         data["stream"] = {zone: state.stream.looks[zone] for zone in own}
-    if state.running and light == offer.strip.id:
-        data["playing"] = replace(state.running, next_at=0)
-    return description.pack(data)
+    essence: object = data
+    if (playing := state.running) and light == offer.strip.id:
+        data["playing"] = replace(playing, next_at=0)
+        if playlists.is_joined(playing):  # the clock says which preset shows, so any step will do
+            essence = playing.name, playing.held, playing.dark, data.get("stream")
+    packed: str = offer.kept(("look", light), essence, lambda _: description.pack(data))
+    return packed
 
 
 def restore(offer: Offer, state: StripState, light: str, values: Values, now: float) -> StripState:

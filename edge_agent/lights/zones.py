@@ -33,7 +33,7 @@ def fit(offer: Offer, looks: Looks) -> Looks:
         return {zone: looks[zone] for zone in offer.zones}
     fitted = {}
     for zone, runs in _runs_by_zone(offer, looks).items():
-        main = looks.get(_main(zone, runs, looks), Look())
+        main = looks.get(_main(zone, runs, looks)) or offer.fit_look(Look())
         look = _merged(offer, main, runs, looks)
         whole = look.whole or zone == offer.strip.id
         fitted[zone] = replace(look, whole=whole, place=offer.place(zone))

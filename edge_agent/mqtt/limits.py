@@ -42,7 +42,8 @@ class Limits:
         if self.packet_bytes < LEAST_USABLE_BYTES:
             yield "problem", self.packet_advice("the lights may not reach Home Assistant")
         elif self.packet_bytes < MAX_SENT_BYTES:
-            yield "warning", self.packet_advice("long lists of effects and previews may be missing")
+            missing = "long lists of effects, previews and scenes of large paintings may be missing"
+            yield "warning", self.packet_advice(missing)
         if not self.retain:
             yield (
                 "problem",

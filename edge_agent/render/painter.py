@@ -1,8 +1,9 @@
 """Draws sources as light on a strip's pixels."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from edge_agent.lights.offer import lights_of
 from edge_agent.lights.state import StripState
 from edge_agent.lights.tints import screen_color
 from edge_agent.model.config import StripConfig
+from edge_agent.model.kelvin import on_screen
 from edge_agent.render.color import Colors
 from edge_agent.render.effects.base import Draw, Floats, Knobs, Layout
 from edge_agent.render.flashes import FlashGuard
@@ -86,6 +88,8 @@ class Painter:
             return Lettering(light=solid, text=look.text, clock=None if fits else clock)
         effect = self._library.effects[look.effect]
         palette = effect.palette if look.palette == DEFAULT_PALETTE else look.palette
+        # A sunrise begins in the dark, and a sunset ends there.
+        background = look.background if effect.length_s == math.inf else None
         return Animation(
             light=solid,
             effect=look.effect,
@@ -95,7 +99,7 @@ class Painter:
             intensity=look.intensity,
             palette=look.own_colors or palette,
             spacing=look.spacing,
-            background=self.colors.solid(look.background) if look.background else None,
+            background=self.colors.solid(background) if background else None,
             clock=replace(clock, rate=0) if effect.still else clock,
         )
 
@@ -205,21 +209,31 @@ class Painter:
             placement = self.placement(source.span, "scatter", source.join, spacing=source.spacing)
             return placement.lit * np.array(source.light, np.float32)
         picture = np.array([source.light], np.float32).repeat(self._strip.chain.pixels, axis=0)
-        if isinstance(source, Solid):
-            return picture
+        return picture if isinstance(source, Solid) else self._painted(source, picture)
+
+    def _painted(self, source: Painting, picture: Floats) -> Floats:
+        """There may be a stroke for each pixel, so their colours become light all at once."""
+        screen, gains = np.zeros((len(picture), 3), np.float32), np.ones_like(picture[:, :1])
+        whites = np.full(len(picture), -1)  # 1 or 0 where `screen` counts: whether it has whites
+        solid, spread = cache(self.colors.solid), cache(gradient)
         for stroke in source.strokes:
-            first, end = (max(0, pixel) for pixel in stroke.shown)
-            part = picture[first:end]
+            first, end = stroke.shown
+            part = slice(first := max(0, first), max(0, min(end, len(picture))))
             if stroke.tint:
-                part[:] = self.colors.solid(stroke.tint)
+                picture[part] = solid(stroke.tint)
+            elif len(stroke.colors) == 1:
+                screen[part] = on_screen(stroke.colors[0])
             else:
-                colors = gradient(stroke.colors, stroke.pixels)[first - stroke.start :]
-                whites = has_whites(stroke.colors)
-                part[:] = self.colors.picture(colors[: len(part)], source.light, whites=whites)
-            if (full := source.brightness) and stroke.level < 1:
+                colors = spread(stroke.colors, stroke.pixels)[first - stroke.start :]
+                screen[part] = colors[: len(screen[part])]
+            whites[part] = -1 if stroke.tint else has_whites(stroke.colors)
+            if full := source.brightness:
                 own, full = (max(1, round(each)) for each in (stroke.level * full, full))
-                part *= self.colors.gain(own) / self.colors.gain(full)
-        return picture
+                gains[part] = self.colors.gain(own) / self.colors.gain(full)
+        for kind in (False, True):
+            if (chosen := whites == kind).any():
+                picture[chosen] = self.colors.picture(screen[chosen], source.light, whites=kind)
+        return picture * gains
 
     def _draw_letters(self, text: str) -> Floats:
         assert self._font

@@ -31,7 +31,7 @@ class Placement:
         if join and join.total and layout != "grid":  # its pixels are a stretch of a longer line
             places = np.arange(light.pixels, dtype=np.intp)
             places = join.start + (places[::-1] if light.reverse != join.reverse else places)
-            places %= join.total  # the light may have been made longer since
+            places = np.roll(places, light.shift) % join.total  # it may have been made longer since
             self.canvas, layout = Canvas(width=join.total), "line"
         else:
             if layout in ("both", "space"):

@@ -1,6 +1,6 @@
 """What a light shows, apart from its brightness. Equal sources give equal pictures."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from edge_agent.checks import Tint
 from edge_agent.lights.look import Clock, Join, Stroke
@@ -25,7 +25,7 @@ class Dotted:
 @dataclass(frozen=True, kw_only=True)
 class Painting:
     light: Light  # under the strokes
-    strokes: tuple[Stroke, ...]
+    strokes: tuple[Stroke, ...] = field(hash=False)
     brightness: float | None = None  # only if a stroke has a share of it, which is not linear
 
 

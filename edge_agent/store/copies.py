@@ -23,10 +23,10 @@ from edge_agent.errors import Cause, CommandError
 from edge_agent.lights.description import by_name
 from edge_agent.lights.layouts import Layout
 from edge_agent.lights.look import CUSTOM_PALETTE, DEFAULT_PALETTE, MIXED, NO_EFFECT
-from edge_agent.lights.offer import is_taken, lights_of
+from edge_agent.lights.offer import is_taken, lights_of, without
 from edge_agent.lights.payloads import MAX_PLAYLIST_LENGTH, MAX_TEXT
 from edge_agent.lights.playlists import MAX_PLAYLISTS
-from edge_agent.lights.presets import MAX_PRESETS
+from edge_agent.lights.presets import MAX_PRESETS, playable
 from edge_agent.lights.state import Looks
 from edge_agent.model.config import StripConfig
 from edge_agent.store import creations
@@ -167,8 +167,9 @@ def _check_names(saved: Saved) -> None:
     for state in saved.strips.values():
         for name in (*state.presets, *state.playlists):
             check(name, NO_EFFECT, MIXED)
+        known = playable(state.presets)
         for name, playlist in state.playlists.items():
-            if missing := [each for each in playlist.presets if each not in state.presets]:
+            if missing := without(playlist.presets, known):
                 raise vol.Invalid(f"the playlist {quote(name)} lacks {quote(missing[0])}")
 
 

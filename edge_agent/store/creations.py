@@ -6,10 +6,11 @@ So whoever holds a copy knows that another origin, or a lower revision, is not t
 """
 
 import secrets
-from collections.abc import Mapping
+from collections.abc import Collection
 from dataclasses import replace
 
 from edge_agent.lights.offer import find
+from edge_agent.lights.presets import playable
 from edge_agent.lights.state import StripState
 from edge_agent.render.library import displacing
 from edge_agent.store.format import SOUND_DEFAULTS, Saved
@@ -83,17 +84,18 @@ def merged(saved: Saved, added: Saved) -> Saved:
 def merged_strip(state: StripState, added: StripState) -> StripState:
     """As `merged`. A playlist goes on without those of its presets that are not there."""
     presets = displacing(state.presets, added.presets)
+    known = playable(presets)
     playlists = {
         name: replace(each, presets=left)
         for name, each in displacing(state.playlists, added.playlists).items()
-        if (left := tuple(filter(None, (_spelled(preset, presets) for preset in each.presets))))
+        if (left := tuple(filter(None, (_spelled(preset, known) for preset in each.presets))))
     }
     playing = state.playing if state.playing and state.playing.name in playlists else None
     if playing:
-        playing = replace(playing, to_come=tuple(p for p in playing.to_come if p in presets))
+        playing = replace(playing, to_come=tuple(p for p in playing.to_come if p in known))
     chosen = {k: getattr(added, k) for k in _PREFERENCES if getattr(added, k) != getattr(BLANK, k)}
     return replace(state, presets=presets, playlists=playlists, playing=playing, **chosen)
 
 
-def _spelled(name: str, known: Mapping[str, object]) -> str | None:
+def _spelled(name: str, known: Collection[str]) -> str | None:
     return name if name in known else find(name, known)

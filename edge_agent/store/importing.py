@@ -31,7 +31,7 @@ def exported(
     playlists = {title: state.playlists[title] for title in titles}
     wanted = {need("preset", each, state.presets) for each in names.get("presets", ())}
     wanted.update(*(each.presets for each in playlists.values()))
-    presets = {name: looks for name, looks in state.presets.items() if name in wanted}
+    presets = {name: looks for name, looks in state.presets.items() if find(name, wanted)}
     used = {look.palette for looks in presets.values() for look in looks.values()}
     palettes = {
         name: palette
@@ -44,7 +44,9 @@ def exported(
 
 def for_strip(copy: copies.Copy, offer: Offer) -> tuple[StripState, Mapping[str, Palette]]:
     """The copy's presets as this strip can show them, its playlists, and their palettes."""
-    strips = {key: each for key, each in copy.saved.strips.items() if each.presets}
+    strips = {
+        key: each for key, each in copy.saved.strips.items() if each.presets or each.playlists
+    }
     key = next(iter(strips)) if len(strips) == 1 else offer.strip.id
     if key not in strips or key not in copy.layouts:
         message = "the data has no presets for this strip; export those of one strip"
@@ -90,7 +92,10 @@ def named(
         }
         preset_names[name] = _add(name, looks, presets, [*offer.effect_names, *playlists])
     for name, playlist in added.playlists.items():
-        playlist = replace(playlist, presets=tuple(preset_names[each] for each in playlist.presets))
+        steps = (
+            preset_names.get(find(each, added.presets) or "", each) for each in playlist.presets
+        )
+        playlist = replace(playlist, presets=tuple(steps))
         playlist_names[name] = _add(name, playlist, playlists, [*offer.effect_names, *presets])
 
     for key, after, before, most in (

@@ -2,10 +2,11 @@
 
 import json
 import random
+from dataclasses import replace
 from itertools import permutations
 
 import pytest
-from homeassistant.const import EVENT_CALL_SERVICE
+from homeassistant.const import EVENT_CALL_SERVICE, EVENT_STATE_CHANGED
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.setup import async_setup_component
 from pytest_homeassistant_custom_component.common import async_capture_events
@@ -109,19 +110,24 @@ async def test_a_scene_of_a_whole_device_is_one_command_and_its_look_is_in_no_ev
     assert "look" in hass.states.get(DESK).state_info["unrecorded_attributes"]
 
 
-async def test_a_large_painting_comes_back_on_an_agent_that_has_lost_it(home):
-    home.porch.stop()
-    home.porch.strips[0] |= {"pixels": 4096, "max_current_ma": 300_000}
-    home.porch.start()
-    await home.idle()
+async def paint_dots(home, pixels):
     dice = random.Random(1)
-    for first in range(0, 4096, 256):
+    for first in range(0, pixels, 256):
         dots = [
             {"start": at, "pixels": 1, "colors": [f"#{dice.getrandbits(24):06x}"]}
             for at in range(first, first + 256)
         ]
         await home.do("pixelwire.paint", "light.eaves", ranges=dots)
-    scene, painted = saved(home, "light.eaves"), home.pixels("eaves")
+    return home.pixels("eaves")
+
+
+async def test_a_large_painting_comes_back_on_an_agent_that_has_lost_it(home):
+    home.porch.stop()
+    home.porch.strips[0] |= {"pixels": 4096, "max_current_ma": 300_000}
+    home.porch.start()
+    await home.idle()
+    painted = await paint_dots(home, 4096)
+    scene = saved(home, "light.eaves")
     assert len(scene["light.eaves"]["look"]) > 16 << 10  # more than any other command may have
     home.porch.stop(save=False)
     home.porch.start()
@@ -246,3 +252,62 @@ async def test_other_lights_are_served_while_an_agent_is_away(hass, home):
     await home.idle()
     await home.do("scene.apply", entities=scene)
     assert (home.pixels("desk")[0], hass.states.get("input_boolean.guest").state) == (RED, "on")
+
+
+async def test_a_look_that_is_too_large_for_the_broker_costs_no_state_and_is_remembered(home):
+    link = home.porch._agent._connection
+    link.limits = replace(link.limits, packet_bytes=4096)
+    await home.do("pixelwire.configure", "light.eaves", settings={"pixels": 512})
+    painted = await paint_dots(home, 512)
+    scene = saved(home, "light.eaves")
+    assert (scene["light.eaves"]["effect"], scene["light.eaves"].get("look")) == ("Painting", None)
+    await home.do("pixelwire.paint", "light.eaves", ranges=[{"colors": [RED]}])
+    await home.do("scene.apply", entities=scene)
+    assert home.pixels("eaves") == painted
+
+
+@pytest.mark.parametrize("all_else_matches", [True, False])
+@pytest.mark.parametrize("light", [DESK, LEFT, "light.room"])
+async def test_a_scene_from_before_looks_has_no_gaps(home, light, all_else_matches):
+    await home.join()
+    await home.do("light.turn_on", "light.room", rgb_color=RED)
+    scene = saved(home, light, without=["look"])
+    color = {} if all_else_matches else {"rgb_color": BLUE}
+    await home.do("pixelwire.set_look", "light.room", gap=2, **color)
+    await home.do("scene.apply", entities=scene)
+    assert home.pixels("desk")[:6] == [RED] * 6
+
+
+@pytest.mark.parametrize("light", [DESK, LEFT, "light.room"])
+async def test_passing_time_gives_the_recorder_no_row_for_a_look(hass, home, light):
+    await home.join()
+    for effect in ("Rainbow", "Marble"):
+        await home.do("light.turn_on", "light.room", effect=effect)
+        await home.do("pixelwire.save_preset", "light.room", name=f"My {effect}")
+    steps = ["My Rainbow", "My Marble"]
+    await home.do("pixelwire.save_playlist", "light.room", name="Tour", presets=steps, duration=20)
+    changes = async_capture_events(hass, EVENT_STATE_CHANGED)
+
+    async def rows_for_looks(waits, **look):
+        await home.do("pixelwire.set_look", light, **look)
+        changes.clear()
+        for _ in range(waits):
+            await home.wait(20)
+        pairs = [(e.data["old_state"], e.data["new_state"]) for e in changes]
+        return [
+            new.entity_id
+            for old, new in pairs
+            if old.state == new.state
+            and all(
+                old.attributes.get(key) == value
+                for key, value in new.attributes.items()
+                if key not in ("look", "preset")
+            )
+        ]
+
+    assert await rows_for_looks(3, effect="Comet", off_after=900, transition=200) == []
+    assert await rows_for_looks(8, effect="Sunset") == []
+    # That a sunset has ended is news for a scene, but only once for each strip.
+    ended = await rows_for_looks(6, effect="Sunset", speed=100)
+    assert ended.count(light) == 1 + (light == "light.room")
+    assert await rows_for_looks(5, playlist="Tour") == []

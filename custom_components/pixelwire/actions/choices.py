@@ -35,7 +35,7 @@ LISTS = {
     "alert": {"effect": "effects", "palette": "palettes"},
     "rename_preset": {"name": "presets"},
     "delete_preset": {"name": "presets"},
-    "save_playlist": {"presets": "presets"},
+    "save_playlist": {"presets": "looks"},
     "delete_playlist": {"name": "playlists"},
     "delete_palette": {"name": "saved_palettes"},
 }

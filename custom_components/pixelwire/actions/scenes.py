@@ -26,6 +26,7 @@ from ..runtime import FoundLight, async_find_light
 from ..wording.errors import async_run_all
 
 _STOCK = stock_scenes.async_reproduce_state  # type: ignore[attr-defined]
+_NOT_CALM = {"size": 1, "gap": 0, "background": None, "paused": False}
 
 
 def async_setup_scenes(hass: HomeAssistant) -> None:
@@ -134,7 +135,8 @@ class _Scene:
         knobs = _knobs(light)
         ADDED_KEYS.set(left := {state.entity_id: knobs})
         await self._async_stock(state)
-        if left and not knobs.items() <= self._shown(state).items():
+        reported = light.found.agent.states.get(light.found.light.id)
+        if left and not (reported and knobs.items() <= reported.report.items()):
             await self._async_turn_on(state, knobs)  # all else matched, so nothing was called
         return None
 
@@ -177,6 +179,7 @@ def _knobs(light: _Light) -> dict[str, Any]:
     if attributes.get(ATTR_EFFECT) in light.found.strip.playlists:
         return {}  # they are those of one preset, and would be laid over all
     valid = {"palette": [PALETTE_DEFAULT, *light.found.info.palettes]}
-    return {
-        key: attributes[key] for key in KNOBS if attributes.get(key) in valid.get(key, range(101))
-    }
+    knobs = {k: attributes[k] for k in KNOBS if attributes.get(k) in valid.get(k, range(101))}
+    # One that an older release saved has all of these attributes, and saw no gaps or background.
+    is_saved = attributes.keys() >= {*KNOBS, "overlays"}
+    return knobs | _NOT_CALM if is_saved and light.found.agent.can("calm") else knobs

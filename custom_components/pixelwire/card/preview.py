@@ -45,7 +45,8 @@ class Preview(LightSubscription):
     def update(self, found: FoundLight) -> None:
         if self._pause:
             return
-        pieces = [(p, part) for p in found.agent.pieces(found.light) if (part := self._part(p))]
+        members = found.agent.pieces(found.light)
+        pieces = [(each, part) for each in members if (part := self._part(found, each))]
         frame = bytearray(found.light.pixels * 3)
         for piece, part in pieces:
             if piece.agent.online:  # one that has gone leaves a gap
@@ -57,11 +58,13 @@ class Preview(LightSubscription):
         pause_s = max(1 / MAX_FPS, len(frame) / MAX_BYTES_PER_S)
         self._pause = self.hass.loop.call_later(pause_s, self._resume)
 
-    def _part(self, piece: Piece) -> bytearray | None:
+    def _part(self, found: FoundLight, piece: Piece) -> bytearray | None:
         light, frame = piece.light, self._strip_frames.get(_topic(piece), b"")
         if len(frame) != piece.info.strips[light.strip].pixels * 3:
             return None
         part = bytearray(frame[light.start * 3 : (light.start + light.pixels) * 3])
+        if piece.agent is not found.agent:  # a joined light counts from each member's offset
+            part = part[light.shift * 3 :] + part[: light.shift * 3]
         if piece.backwards:
             part.reverse()
             part[0::3], part[2::3] = part[2::3], part[0::3]

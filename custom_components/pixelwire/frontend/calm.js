@@ -38,6 +38,15 @@ const beadsOf = ({ colors, size, gap }) =>
     return at % period < size ? colors[Math.floor(at / period) % colors.length] : "";
   });
 
+/** The options of a picker. */
+export const readyLooks = ({ hass, description }) =>
+  description.ready_looks.map((one) => ({
+    value: one.name,
+    label: effectName(hass, one.name),
+    heading: categoryName(one.category),
+    beads: beadsOf(one),
+  }));
+
 export class Calm {
   #view;
   #looks;
@@ -104,15 +113,10 @@ export class Calm {
 
   update(view) {
     this.#view = view;
-    const { hass, description, state, look, effect, segment } = view;
+    const { description, state, look, effect, segment } = view;
     this.element.hidden = !description.features.includes("calm");
     if (this.element.hidden) return;
-    const options = description.ready_looks.map((one) => ({
-      value: one.name,
-      label: effectName(hass, one.name),
-      heading: categoryName(one.category),
-      beads: beadsOf(one),
-    }));
+    const options = readyLooks(view);
     this.#looks.update(options, look.preset, t("ready.choose"));
     const shown = options.find(({ value }) => value === look.preset);
     const mayKeep = shown && description.whole_strip && !segment;
@@ -129,7 +133,7 @@ export class Calm {
       if (!this.#spacing.open || this.#sent[key] === reported) delete this.#sent[key];
       stepper.value = this.#sent[key] ?? reported;
     }
-    this.#behind.hidden = !effect;
+    this.#behind.hidden = !effect || Boolean(effect.length_s); // a sunset ends in the dark
     this.#background.offer(paintsOf(view), state);
     this.#background.show(look.background);
 

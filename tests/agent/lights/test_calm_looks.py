@@ -1,11 +1,14 @@
 """`size`, `gap`, `background` and `paused`, the effect Pattern, and the ready looks."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from edge_agent.lights import ready
 from edge_agent.render.effects import Canvas
-from testbed.core.rig import Rig
+from edge_agent.store import copies, creations, importing
+from testbed.core.rig import BUILT_IN, Rig
 from tests.agent.render.test_effects import flashes_a_second
 
 RED, GREEN, BLUE, DARK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
@@ -137,3 +140,45 @@ def test_a_ready_look_suits_a_segment_and_a_joined_light_and_gives_way_to_a_pres
     assert rig.report()["preset"] is None
     rig.set(effect="Classic Bulbs")
     assert len(lit(rig)) == 9
+
+
+@pytest.mark.parametrize("before", [{"paused": True}, {"preset": "Soft Twinkle"}])
+@pytest.mark.parametrize("effect", ["Sunrise", "Comet"])
+def test_a_sunrise_is_held_by_no_pause_and_lit_by_no_background_of_last_night(before, effect):
+    fresh, used = rig_of(), rig_of()
+    used.set(effect=effect)
+    used.set(**before)
+    for rig in (fresh, used):
+        rig.set(state="OFF")
+        rig.set(state="ON", effect="Sunrise", speed=100)
+    assert np.array_equal(fresh.film(50, fps=0.2), used.film(50, fps=0.2))
+
+
+def test_a_new_text_scrolls_although_the_last_was_paused():
+    rig = Rig.of(matrix={"width": 8, "height": 8})
+    rig.set(state="ON", text="A long text", paused=True)
+    rig.set(text="Another long text")
+    assert np.diff(rig.film(2, fps=2), axis=0).any()
+
+
+def test_a_playlist_takes_ready_looks_and_keeps_them_through_a_restart_and_copies():
+    rig, other = rig_of(segments=HALVES), rig_of()
+    rig.act("save_playlist", name="Calm", presets=["classic bulbs", "Cool Accents"], duration=10)
+    rig.set(playlist="Calm", brightness=100)
+    rig.set("left", state="OFF")
+    rig.cut_power()
+    assert (lit(rig), rig.report()["preset"]) == ([6], "Classic Bulbs")
+    rig.wait(10)
+    assert (lit(rig), rig.report()["brightness"]) == ([6, 7], 100)
+    assert creations.merged_strip(other.state, rig.state).playlists == rig.state.playlists
+
+    rig.set(state="ON", color=[*BLUE], brightness=255, gap=0)
+    rig.act("save_preset", name="cool accents")  # the user's name wins
+    exported = importing.exported(rig.offer, rig.state, BUILT_IN, {"playlists": ["Calm"]})
+    added, palettes = importing.for_strip(copies.read(exported), other.offer)
+    new = importing.named(added, palettes, other.offer, other.state, BUILT_IN)
+    other.show(replace(other.state, presets=new.presets, playlists=new.playlists))
+    other.set(playlist="Calm")
+    assert lit(other) == [0, 3, 6]
+    other.wait(10)
+    assert other.colors() == [BLUE] * 9

@@ -148,7 +148,7 @@ def test_harmless_variations_work(rig, payload, reported):
         (b'{"effect": "\\ud800"}', "control character"),
         (b'{"palette": "nonsense"}', "unknown palette"),
         (b'{"text": "hi"}', "needs a strip with a matrix"),
-        (b'{"preset": "Evening"}', "there is none yet"),
+        (b'{"playlist": "Tour"}', 'unknown playlist "Tour"'),
     ],
     ids=lambda value: repr(value)[:30],
 )

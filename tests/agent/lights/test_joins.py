@@ -167,3 +167,20 @@ def test_a_shuffled_playlist_steps_together_also_after_a_restart(room):
 def test_a_join_that_cannot_be_is_refused(join, cause):
     with pytest.raises(CommandError, match=cause):
         pi(12).set(effect="Comet", join=join)
+
+
+@pytest.mark.parametrize("flipped", [False, True])
+@pytest.mark.parametrize("reverse", [False, True])
+def test_a_part_with_an_offset_counts_from_there(reverse, flipped):
+    ring, whole = pi(8, ring=True, offset=3, reverse=reverse), pi(20)
+    order = [3, 2, 1, 0, 7, 6, 5, 4] if reverse else [3, 4, 5, 6, 7, 0, 1, 2]
+    strokes = [{"start": 2, "pixels": 11, "colors": [RED, BLUE]}, {"start": 14, "colors": [RED]}]
+    for show in (
+        lambda rig, join: rig.set(state="ON", effect="Rainbow", join=join),
+        lambda rig, join: rig.act("paint", ranges=strokes, join=join),
+        lambda rig, join: rig.act("progress", value=55, join=join),
+    ):
+        show(ring, {"epoch": EPOCH, "start": 8, "total": 20, "reverse": flipped})
+        show(whole, {"epoch": EPOCH, "total": 20})
+        shown = ring.frame()[order[::-1] if flipped else order]
+        assert np.abs(shown - whole.frame()[8:16]).max() <= 1

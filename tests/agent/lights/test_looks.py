@@ -1,11 +1,13 @@
 """A light's `look` brings back all that showed, and `Mixed` says when a report can't."""
 
 import random
+from unittest.mock import Mock
 
 import pytest
 
 from edge_agent.errors import CommandError
-from edge_agent.lights import description, events
+from edge_agent.lights import description, events, zones
+from edge_agent.lights.look import Stroke
 from testbed.core.rig import Rig
 
 RED, GREEN, BLUE, DARK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
@@ -213,3 +215,18 @@ def test_a_light_that_cannot_draw_an_effect_takes_the_rest(rig, light, effect):
         rig.set(light, state="ON", effect="Plasmo", color=RED)
     rig.act("alert", light, effect=effect, color=GREEN)
     assert rig.film(2)[:, 0, 1].max() > 200
+
+
+def test_a_painting_is_described_once_however_often_it_is_reported(rig, monkeypatch):
+    rig.act("paint", ranges=[{"colors": [RED, BLUE]}])
+    rig.act("save_preset", name="Flag")
+    first = rig.report()
+    monkeypatch.setattr(description, "plain", plain := Mock(wraps=description.plain))
+    monkeypatch.setattr(description, "pack", pack := Mock(wraps=description.pack))
+    monkeypatch.setattr(zones, "picture", picture := Mock(wraps=zones.picture))
+    rig.act("alert")
+    assert rig.report()["look"] == first["look"]
+    assert (pack.call_count, picture.call_count) == (0, 0)
+    rig.set(brightness=9)
+    assert rig.report()["look"] != first["look"]
+    assert not [call for call in plain.mock_calls if isinstance(call.args[0], Stroke)]

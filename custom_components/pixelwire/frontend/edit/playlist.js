@@ -1,8 +1,10 @@
-// Builds a playlist from presets, or changes one.
+// Builds a playlist from presets and ready looks, or changes one.
 
+import { readyLooks } from "../calm.js";
 import { el, iconButton } from "../dom.js";
 import { findName, freeName, NameField, Stepper, Switches } from "../fields.js";
 import { t } from "../labels.js";
+import { Picker } from "../picker.js";
 import { Choices } from "../widgets.js";
 import { Steps } from "./steps.js";
 
@@ -33,10 +35,13 @@ export class PlaylistTool {
   });
   #steps = new Steps((presets) => this.#change({ presets }));
   #hint = el("div", { class: "hint" });
-  #presets = new Choices({
-    label: t("presets"),
-    kind: "chips adders",
-    onPick: (name) => this.#change({ presets: [...this.#draft.presets, name].slice(0, MAX_STEPS) }),
+  #add = (name) => this.#change({ presets: [...this.#draft.presets, name].slice(0, MAX_STEPS) });
+  #presets = new Choices({ label: t("presets"), kind: "chips adders", onPick: this.#add });
+  #ready = new Picker({
+    label: t("ready"),
+    kind: "looks",
+    onPick: this.#add,
+    onToggle: (picker) => (picker.open = !picker.open),
   });
   #times = Object.entries({ duration: 1, transition: 0 }).map(([key, min]) => {
     const onChange = (value) => this.#change({ [key]: value });
@@ -60,7 +65,8 @@ export class PlaylistTool {
   constructor(call) {
     this.#call = call;
     const parts = [this.#playlists.element, this.#steps.element, this.#hint, this.#presets.element];
-    this.element = el("div", { class: "stack" }, ...parts, this.#details);
+    parts.push(this.#ready.button, this.#ready.drawer, this.#details);
+    this.element = el("div", { class: "stack" }, ...parts);
   }
 
   get unsaved() {
@@ -83,10 +89,17 @@ export class PlaylistTool {
     const fresh = { value: NEW, label: t("playlist.new"), symbol: "playlist-plus" };
     this.#playlists.update([fresh, ...playlists.map(option)], this.#opened);
     this.#playlists.element.hidden = !playlists.length;
-    this.#steps.update(draft.presets, wholeLook.playlist === this.#opened && wholeLook.preset);
+    const ready = readyLooks(view).filter(({ value }) => !findName(presets, value));
+    const labelOf = (name) => ready.find(({ value }) => value === name)?.label ?? name;
+    const showing = wholeLook.playlist === this.#opened && wholeLook.preset;
+    this.#steps.update(draft.presets, showing, labelOf);
+    this.#ready.update(ready, undefined, t("ready.choose"));
+    this.#ready.button.hidden = !ready.length;
     this.#hint.textContent = presets.length ? t("playlist.hint") : t("playlist.no_presets");
     this.#presets.update(presets.map((name) => ({ ...option(name), symbol: "plus" })));
-    this.#details.hidden = this.#presets.element.hidden = !presets.length;
+    this.#presets.element.hidden = !presets.length;
+    this.#hint.hidden = !presets.length && ready.length > 0;
+    this.#details.hidden = !presets.length && !ready.length;
     for (const [key, stepper] of this.#times) stepper.value = draft[key];
     this.#switches.show(draft);
     this.#delete.hidden = this.#opened === NEW;

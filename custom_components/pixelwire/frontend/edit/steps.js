@@ -1,4 +1,4 @@
-// The presets of a playlist, in an order that a drag or the arrow keys change.
+// The presets and ready looks of a playlist, in an order that a drag or the arrow keys change.
 
 import { el, holdTouch, iconButton } from "../dom.js";
 import { t } from "../labels.js";
@@ -15,9 +15,9 @@ export class Steps {
   }
 
   /** Marks the steps with the preset that is `showing`. */
-  update(names, showing) {
+  update(names, showing, labelOf) {
     if (names !== this.#names) {
-      this.element.replaceChildren(...names.map((name, at) => this.#row(name, at)));
+      this.element.replaceChildren(...names.map((name, at) => this.#row(labelOf(name), at)));
     }
     this.#names = names;
     for (const [at, row] of [...this.element.children].entries()) {
