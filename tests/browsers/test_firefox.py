@@ -106,7 +106,7 @@ def test_the_everyday_controls_work(desk):
     card.firefox.type(f"Candle{ENTER}")
     card.box("[role=alert]", 'The name "Candle" is taken')
     card.firefox.type(f"s{ENTER}")
-    card.click("Rename or delete", "Candles", "Delete Candles")
+    card.click("Rename", "Candles", "Delete Candles")
     wait_until(
         lambda: "Candles" not in ha.state("light.desk")["attributes"]["effect_list"], "it to go"
     )

@@ -45,7 +45,8 @@ export class Presets {
     this.#call = call;
     this.#copy = new CopyTo(callAny);
     this.#change.className = "chip quiet round";
-    const chips = [this.#playlists.element, this.#presets.element, this.#keep, this.#change];
+    const tasks = el("span", { class: "tasks" }, this.#keep, this.#change);
+    const chips = [this.#playlists.element, this.#presets.element, tasks];
     const row = el("div", { class: "presets" }, ...chips);
     const onkeydown = ({ key }) => key === "Escape" && this.#task && this.#start();
     const below = [this.#hint, this.#form, this.#copy.element, this.#older];

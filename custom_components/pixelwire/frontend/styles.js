@@ -118,6 +118,7 @@ button:focus-visible, :is(.slider, .wheel, .field, .search, .stepper):has(input:
 .effects .swatch { flex: none; width: 22px; height: 22px; border-radius: 7px; background-color: var(--tint, var(--well)); }
 
 .presets, .tabs { display: flex; flex-wrap: wrap; gap: 6px; }
+.tasks { display: flex; gap: 6px; max-width: 100%; }
 .presets .chips { display: contents; }
 .chips button, .chip { display: flex; align-items: center; gap: 4px; max-width: 100%; height: 34px; padding: 0 13px;
   border-radius: 17px; font-size: 13px; background: var(--well); }
