@@ -15,7 +15,8 @@ from edge_agent.render.fonts import Font
 from edge_agent.render.library import Library
 from edge_agent.render.overlays import OverlayPainter
 from edge_agent.render.painter import Painter
-from edge_agent.render.power import Frame, Limiter, Parts, Supplies
+from edge_agent.render.power import Frame, Limiter, Parts
+from edge_agent.render.supply import Supplies
 from edge_agent.render.zone import Zone
 
 USUAL_FPS = 60

@@ -23,8 +23,8 @@ from edge_agent.outputs.patterns import Pattern
 from edge_agent.outputs.plan import Plan, plan, summary, transport_of
 from edge_agent.render.fonts import load_font
 from edge_agent.render.library import Library
-from edge_agent.render.power import Supply
 from edge_agent.render.renderer import USUAL_FPS, Renderer
+from edge_agent.render.supply import Supply
 from edge_agent.runtime.driver import Driver
 from edge_agent.runtime.meter import Meter
 from edge_agent.runtime.overhang import Overhang

@@ -13,7 +13,8 @@ from edge_agent.outputs import Output
 from edge_agent.outputs.gate import Gate
 from edge_agent.outputs.patterns import dark
 from edge_agent.outputs.plan import Plan
-from edge_agent.render.power import Frame, Supplies, listed
+from edge_agent.render.power import Frame
+from edge_agent.render.supply import Supplies, listed
 from edge_agent.runtime.ahead import Ahead, Drawing
 from edge_agent.runtime.meter import Tally
 from edge_agent.runtime.pace import Pace
@@ -136,9 +137,9 @@ class Driver:
             except ReplacedError:
                 continue
             except OutputError as error:
-                strip = self._pipeline.strip
+                strip, last = self._pipeline.strip, self._showing
                 for supply in self._supplies:
-                    supply.failed(strip.id, supply.showing_ma(strip, self._showing))
+                    supply.failed(strip.id, supply.showing_ma(strip, last.sums) if last else 0)
                 self._complain(str(error))
                 self._stopping.wait(retry_s)
                 retry_s = min(2 * retry_s, _LONGEST_RETRY_S)
@@ -252,6 +253,7 @@ class Driver:
         self._lit, self._showing = True, frame
         self._pace.sends_s.append(now - began)
         self.tally = self.tally.after(frame, now, powered=self._gate.powered)
+        strip = self._pipeline.strip
         for supply in self._supplies:
-            supply.latched(self._pipeline.strip.id, supply.showing_ma(self._pipeline.strip, frame))
+            supply.latched(strip.id, supply.showing_ma(strip, frame.sums))
         self._complain(output.trouble)

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 from edge_agent.lights.state import StripState
 from edge_agent.model.config import StripConfig
 from edge_agent.outputs.patterns import Pattern
-from edge_agent.render.power import Frame, Limiter, Supplies
+from edge_agent.render.power import Frame, Limiter
 from edge_agent.render.renderer import USUAL_FPS
+from edge_agent.render.supply import Supplies
 
 _BRIGHTNESS = 0.25  # someone is looking at it from close by
 

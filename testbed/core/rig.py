@@ -18,8 +18,8 @@ from edge_agent.render.effects import EFFECTS
 from edge_agent.render.fonts import load_font
 from edge_agent.render.library import Library
 from edge_agent.render.palettes import PALETTES
-from edge_agent.render.power import Supply
 from edge_agent.render.renderer import Renderer
+from edge_agent.render.supply import Supply
 from edge_agent.store.format import Saved, decode, encode
 
 BUILT_IN = Library(effects=EFFECTS, palettes=PALETTES)

@@ -95,6 +95,7 @@ def test_the_component_and_the_agent_never_import_each_other():
         ("edge_agent.config.model", "edge_agent.model.config", "StripConfig"),
         ("edge_agent.render.grid", "edge_agent.model.grid", "Grid"),
         ("edge_agent.render.power", "edge_agent.model.current", "worst_case_ma"),
+        ("edge_agent.render.power", "edge_agent.render.supply", "Supply"),
         ("testbed.rig", "testbed.core.rig", "Rig"),
         ("testbed.mosquitto", "testbed.broker.mosquitto", "Mosquitto"),
     ],

@@ -17,7 +17,7 @@ from edge_agent.errors import CommandError, ConfigError
 from edge_agent.outputs import open_output
 from edge_agent.outputs.fanout import Fanout
 from edge_agent.outputs.patterns import patterns, within_limit
-from edge_agent.render.power import Supply
+from edge_agent.render.supply import Supply
 from edge_agent.runtime.meter import Meter, Tally
 from testbed.core.rig import Rig, config_of
 from testbed.emulated_pi import EmulatedPi

@@ -14,7 +14,7 @@ from edge_agent.outputs.gate import Gate
 from edge_agent.outputs.plan import Output, plan
 from edge_agent.render.effects import effect
 from edge_agent.render.effects.heard import SILENCE
-from edge_agent.render.power import Supply
+from edge_agent.render.supply import Supply
 from edge_agent.runtime import ahead, driver, pace
 from edge_agent.runtime.pipeline import Pipeline
 from testbed.core.rig import BUILT_IN, Rig, config_of
