@@ -77,7 +77,7 @@ async def test_the_lights_follow_dusk_bedtime_and_the_date(year):
     await year.house.do("pixelwire.set_look", "light.eaves", effect="Comet")
     await year.house.do("pixelwire.save_preset", "light.eaves", name="2027")
     eve = {"look": "2027", "first_day": "2026-12-31"}
-    await year.start("2027-12-19 10:00", occasions=[eve, WINTER], off_time="01:00:00")
+    await year.start("2027-12-19 10:00", occasions=[WINTER, eve], off_time="01:00:00")
     expected = {
         "2027-12-19 16:50": "off",
         "2027-12-19 17:05": "Candle",

@@ -160,6 +160,7 @@ def configure(ha):
     """Changes settings, and gives the config file's back afterwards."""
     yield lambda light, **settings: ha.call("pixelwire.configure", light, settings=settings)
     as_in_file = dict.fromkeys(["pixels", "matrix", "segments", "reverse", "skip", "group"])
+    ha.call("pixelwire.configure", "light.ring", settings={"offset": None})
     ha.call("pixelwire.configure", LIGHTS, settings=as_in_file)
 
 
@@ -207,6 +208,17 @@ def test_a_painting_from_before_comes_back_and_a_reversed_ring_is_not_mirrored(
     wait_for(strip, [BLUE] * 3 + [RED] * 17 + [GREEN] * 2 + [BLUE] * 2)
     ring.tap("Undo")
     wait_for(strip, [RED] * 20 + [GREEN] * 4)
+
+
+@pytest.mark.parametrize("reverse", [False, True])
+def test_a_ring_has_its_offset_at_the_top(ha, agent, hand, configure, reverse):
+    ring, strip = hand("Ring"), agent.strip("Ring")
+    configure("light.ring", offset=6, reverse=reverse)
+    ha.call("pixelwire.paint", "light.ring", ranges=[{"pixels": 1, "rgb_color": [0, 255, 0]}])
+    expect(ring.card.locator(".status")).to_have_text("Painting")
+    ring.tap("Edit", "Paint", "Blue")
+    ring.drag(around(1), around(2))
+    wait_for(strip, [RED] * 6 + [GREEN] + [BLUE] * 2 + [RED] * 15)
 
 
 def test_a_matrix_is_painted_by_finger_mouse_and_keyboard(agent, hand):
@@ -305,6 +317,10 @@ def test_a_playlist_is_built_reordered_renamed_and_deleted(ha, agent, hand):
     desk.tap("Save")
     ha.wait_for_state("light.desk", "on", effect="WALK")
     expect(desk.button("WALK")).to_have_attribute("aria-pressed", "true")
+
+    desk.card.get_by_role("button", name="Ready looks").tap()
+    desk.tap("Diwali", "Save")
+    wait_until(lambda: playlists()["WALK"][-1] == "Diwali", lambda: f"{playlists()}")
 
     desk.tap("Remove Rose")
     with desk.asked("Discard your changes?", agree=False):

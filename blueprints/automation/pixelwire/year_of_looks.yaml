@@ -55,7 +55,7 @@ blueprint:
       name: Occasions
       description: >-
         Give each its first and last day, or words from the title of a calendar event. The days come
-        back every year, whichever year you pick. The first occasion that fits an evening wins.
+        back every year, whichever year you pick. Where occasions overlap, the shortest wins.
       default: []
       selector:
         object:
@@ -179,12 +179,15 @@ actions:
                 {% set first = (each.first_day | default(each.last_day) | default('') | string)[-5:] %}
                 {% set last = (each.last_day | default(first, true) | string)[-5:] %}
                 {% set day = night[-5:] %}
-                {% if (first and (first <= day <= last if first <= last else day >= first or day <= last))
-                      or (each.event | default('') and each.event | lower in titles | join('\n') | lower) %}
-                  {% set found.looks = found.looks + [each.look] %}
+                {% if each.event | default('') and each.event | lower in titles | join('\n') | lower %}
+                  {% set found.looks = found.looks + [(0, each.look)] %}
+                {% elif first and (first <= day <= last if first <= last else day >= first or day <= last) %}
+                  {% set days = (as_datetime('2000-' ~ last) - as_datetime('2000-' ~ first)).days % 366 %}
+                  {% set found.looks = found.looks + [(days, each.look)] %}
                 {% endif %}
               {% endfor %}
-              {{ (found.looks + from_titles + [everyday])[:1] | reject('eq', 'none') | list }}
+              {% set fitting = found.looks | sort(attribute=0) | map('last') | list %}
+              {{ (fitting + from_titles + [everyday])[:1] | reject('eq', 'none') | list }}
             # On with a look that is not of this schedule, or with one that has been changed.
             by_hand: >-
               {% set ours = ([everyday] + occasions | map(attribute='look') | list + from_titles)
