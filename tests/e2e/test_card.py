@@ -111,6 +111,7 @@ def desktop(ha, browser, dashboard, save_cards):
 
 @pytest.fixture
 def page(ha, desktop):
+    ha.call("pixelwire.set_look", "light.desk", speed=50, intensity=50, palette="Default")
     ha.call("light.turn_on", "light.desk", rgb_color=[255, 0, 0], brightness=255, effect="off")
     errors = []
 
@@ -272,7 +273,6 @@ def test_an_effect_that_all_lit_segments_show_is_named_and_they_can_be_evened_ou
     button(card, "Make all like Right").click()
     ha.wait_for_state("light.desk_left", "on", brightness=255, intensity=40)
     expect(button(card, "Make all like Right")).to_be_hidden()
-    ha.call("pixelwire.set_look", "light.desk", intensity=50)
 
 
 def test_the_card_speaks_the_profile_s_language_and_otherwise_english(
