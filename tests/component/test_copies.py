@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 import yaml
+from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import config_validation as cv
@@ -157,8 +158,8 @@ async def test_a_new_agent_is_offered_the_copy_of_one_that_is_gone(
     await home.wait(8 * 86400)
     home.house.porch.stop()
     await home.wait()
+    (entry,) = (e for e in home.hass.config_entries.async_entries() if e.unique_id == "porch")
     if removed:
-        (entry,) = (e for e in home.hass.config_entries.async_entries() if e.unique_id == "porch")
         entry.runtime_data.agent._info_cleared = True  # so that it is not handed back
         await home.hass.config_entries.async_remove(entry.entry_id)
     await home.wait(301)
@@ -172,6 +173,14 @@ async def test_a_new_agent_is_offered_the_copy_of_one_that_is_gone(
     assert [each.translation_placeholders for each in home.offers()] == [
         {"agent": "new", "other": "porch"}
     ]
+    await home.wait(8 * 86400)
+    await home.do("light.turn_on", "light.roof")
+    await home.house.restart_home_assistant()
+    if not removed:  # it may only be packed away, until the user says otherwise
+        assert not home.offers()
+        await home.hass.config_entries.async_set_disabled_by(
+            entry.entry_id, ConfigEntryDisabler.USER
+        )
     await home.fix()
     await home.do("pixelwire.set_look", "light.roof", preset="Split")
     assert (new.pixels("roof"), home.offers()) == ([RED] * 4 + [BLUE] * 4, [])

@@ -6,8 +6,10 @@ import subprocess
 from testbed.bootstrap.environments import python_of
 from testbed.bootstrap.steps import CHECKOUT
 from testbed.emulated_pi import EmulatedPi
+from testbed.home_assistant.browser import PHONE, chromium, new_page
 from testbed.wled import StandInWled
 from tests.e2e.test_app import repairs
+from tests.e2e.test_card_editing import Hand
 
 # T0H, T0L, T1H and T1L in ns, from the datasheets.
 WINDOWS = {
@@ -61,6 +63,14 @@ def test_a_pi_5_shows_a_strip_on_gpio_18_and_a_matrix_on_eight_pins(tmp_path, ha
     wanted = {gpio: ["0000ff", "ff0000" if gpio == 26 else "0000ff"] for gpio in WALL}
     wanted[18] = ["00ff00"] * 2
     agent.wait_until(lambda: shown(pi) == wanted, lambda: f"{wanted}, not {shown(pi)}")
+
+    cards = [{"type": "custom:pixelwire-card", "entity": f"light.{n}"} for n in ("desk", "wall")]
+    with chromium() as browser, new_page(browser, **PHONE) as page:
+        page.add_init_script(ha.browser_login_script())
+        page.goto(ha.add_dashboard("card-outputs", {"views": [{"cards": cards}]}))
+        for name, size_tools in ("Desk", 1), ("Wall", 0):  # outputs have their lengths in the file
+            (hand := Hand(page, name)).tap("Edit", "Segments")
+            assert hand.button("Size").count() == size_tools
 
 
 def test_a_board_that_is_away_has_a_repair_and_returns_by_itself(ha, start_agent):

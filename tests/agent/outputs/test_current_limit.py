@@ -58,11 +58,14 @@ def test_a_strip_that_grows_keeps_to_a_shared_supply_at_every_moment(pi, agent_o
     agent.wait_until(lambda: len(last(pi, 14)) == 1800, "600 pixels")
     if "pattern" in longer:
         agent.wait_until(lambda: any(last(pi, 14)), "the pattern")
+    grown = len(pi.transfers())
     ask("shelf", action="configure", settings={"pixels": 60})
     agent.wait_until(lambda: drawn_ma(last(pi, 10)) > 1950, "the whole supply again")
     showing = {}
-    for transfer in pi.transfers():
-        showing[transfer.gpio] = drawn_ma(transfer.decode())
+    for number, transfer in enumerate(pi.transfers()):
+        levels = transfer.decode()
+        gone = number >= grown and not any(levels[180:])  # then those chips are said not to exist
+        showing[transfer.gpio] = drawn_ma(levels[:180] if gone else levels)
         assert sum(showing.values()) <= 2000
 
 
