@@ -101,12 +101,12 @@ class Owner:
             now = time.monotonic()
             for strip in self._strips:
                 if events.next_due(strip.state) <= now:
-                    self._show(strip, events.tick(strip.offer, strip.state, now), now)
+                    self._tick(strip, now)
             if now >= self._chores_at:
                 self._chores(now)
             if self._announcer.stale:
                 self._publisher.touch()
-            self._publisher.publish(now)
+            self._report(now)
             if self._announcer.noted_in(self._saved) != self._saved:
                 self._save(at_once=True)
             elif self._unsaved and self._publisher.due == math.inf:  # once for a burst of changes
@@ -144,6 +144,27 @@ class Owner:
             self._problems.report(f"the output failed and will be tried again: {error}", strip_id)
         else:
             _LOGGER.info("%s: the output works again", strip_id)
+
+    def _tick(self, strip: Strip, now: float) -> None:
+        try:
+            state = events.tick(strip.offer, strip.state, now)
+        except Exception as failure:  # it would fail again, so all that is under way ends
+            self._problems.report(refusal_for(failure), strip.id)
+            state = replace(strip.state, overlays=(), timers={}, playing=None, stream=None)
+            state = replace(state, checkpoint_at=math.inf)
+        self._show(strip, state, now)
+
+    def _report(self, now: float) -> None:
+        """A change that can't be reported is undone, or it would be saved and end each start."""
+        try:
+            self._publisher.publish(now)
+        except Exception as failure:
+            if not (changed := self._publisher.unreported()):
+                raise
+            for strip, before in changed:
+                self._show(strip, before, now)
+            self._problems.report(error := refusal_for(failure), refusal=True)
+            self._publisher.refuse_waiting(error)
 
     def _next_due(self) -> float:
         return min(

@@ -59,6 +59,17 @@ class Publisher:
         self._results.append(result | {"answer": answer} if answer else result)
         self.touch()
 
+    def unreported(self) -> list[tuple[Strip, StripState]]:
+        """The strips that have changed since their last report, each with the state in that."""
+        pairs = ((strip, self._reported.get(strip.id, strip.state)) for strip in self._strips)
+        return [(strip, state) for strip, state in pairs if state is not strip.state]
+
+    def refuse_waiting(self, error: str) -> None:
+        """The commands that wait for their answer have been undone."""
+        waiting, self._results = self._results, []
+        for each in waiting:
+            self.answer(each["request"], each["error"] or error)
+
     def note_revision(self, saved: Saved) -> None:
         """Tells the holder of a second copy when to fetch another."""
         if (revision := {"origin": saved.origin, "revision": saved.revision}) != self._revision:
@@ -104,7 +115,6 @@ class Publisher:
         """Returns whether its presets or playlists have changed."""
         own, retain = self._topics.own, self._announcer.retain
         state, before = strip.state, self._reported.get(strip.id)
-        self._reported[strip.id] = state
         status = {
             "available": strip.error is None,
             "error": strip.error,
@@ -118,6 +128,7 @@ class Publisher:
                 report = reports.light_state(strip.offer, state, light)
                 forms = report, report | {"look": None}
                 self._announcer.retain_fitting(own("light", light, "state"), forms)
+        self._reported[strip.id] = state
         return not before or (state.presets.keys(), state.playlists) != (
             before.presets.keys(),
             before.playlists,

@@ -8,10 +8,12 @@ from edge_agent.errors import CommandError
 from edge_agent.lights import payloads
 
 RED = "00 FF 00"
-# Faults that nobody foresaw: in a command, an action, a notice, and the last step of a setting.
+# Faults that nobody foresaw: in a command, an action, a notice, the last step of a setting, a
+# report and a timer.
 BUGS = """
 from edge_agent.config import remote
 from edge_agent.lights import commands, events
+from edge_agent.mqtt import reports
 from edge_agent.mqtt.announcer import Announcer
 
 def breaks(owner, name, word):
@@ -24,6 +26,8 @@ breaks(commands, "obey", "'speed': 13")
 breaks(events, "act", "Unlucky")
 breaks(remote, "configure", "Unlucky")
 breaks(events, "refit", "Late")
+breaks(reports, "light_state", "speed=14")
+breaks(events, "tick", "id='unlucky'")
 breaks(Announcer, "receive", "Unlucky")
 """
 
@@ -36,6 +40,7 @@ def test_an_exception_is_a_refusal_and_changes_nothing(make_agent, broker, probe
     assert ask(state="ON", color="#ff0000") is None
     for keys in (
         {"color": "#0000ff", "speed": 13},
+        {"color": "#0000ff", "speed": 14},
         {"action": "save_preset", "name": "Unlucky"},
         {"action": "configure", "settings": {"name": "Unlucky"}},
         {"action": "configure", "settings": {"name": "Late", "pixels": 9}},
@@ -44,6 +49,7 @@ def test_an_exception_is_a_refusal_and_changes_nothing(make_agent, broker, probe
         assert "ZeroDivisionError" in ask(**keys)
     probe.publish("homeassistant/status", "Unlucky")
     probe.wait_for("pixelwire/study/error", lambda m: "homeassistant/status" in m.json["error"])
+    assert ask(action="alert", id="unlucky", color="#0000ff", duration=0.1) is None
     assert ask(action="configure", settings={"reverse": True}) is None
     info = probe.messages("pixelwire/study/info")[-1]
     assert "Late" not in info.text
