@@ -84,6 +84,10 @@ class OutputError(PixelwireError):
     """A strip cannot be driven."""
 
 
+class PinError(OutputError):
+    """This model of Pi has nothing to drive the pin with, or that drives another pin already."""
+
+
 class StalledError(PixelwireError):
     """A strip's thread hangs, and only a new process can end it."""
 

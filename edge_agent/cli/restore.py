@@ -85,7 +85,7 @@ def command(file: Path, config_path: Path, keep_config: bool) -> None:
 
 
 def _plans(machine: Machine, config: Config) -> Iterator[Plan]:
-    """The new Pi may be of another model, and lack a pin. That costs only the one output."""
+    """The new Pi may be of another model, and lack a pin. The rest is restored anyway."""
     for wire in config.wires:
         try:
             yield plan(wire, config.strips, machine.pi)

@@ -22,8 +22,9 @@ def command(config_path: Path) -> None:
     prepare_process()
     from edge_agent.agent import Agent
     from edge_agent.config.loader import load_config
+    from edge_agent.outputs import check_pins
 
-    run_until_signal(Agent(load_config(config_path)))
+    run_until_signal(Agent(load_config(config_path, check_pins)))
 
 
 def prepare_process() -> None:

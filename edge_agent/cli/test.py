@@ -117,7 +117,7 @@ def _remedies(strip: StripConfig, shown: set[str]) -> Iterator[tuple[str, str]]:
     if any(map(relays_of, strip.wires)):
         yield "power only while dark", "change the relay's `active_low`"
     if strip.split and any(wire.order != strip.order for wire in strip.wires):
-        yield "wrong colours on an output", "swap those letters in its `order`"
+        yield "one output's colours off", "swap those letters in its `order`"
     elif shown >= {"red", "green", "blue"}:
         for seen in list(itertools.permutations(["red", "green", "blue"]))[1:]:
             letters = "".join(color[0] for color in seen).upper()

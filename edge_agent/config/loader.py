@@ -1,6 +1,7 @@
 """Loads the config file."""
 
 import os
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -29,7 +30,8 @@ _supply = section(
 )
 
 
-def load_config(path: Path) -> Config:
+def load_config(path: Path, check: Callable[[Config], None] = lambda _: None) -> Config:
+    """`check` may raise `vol.Invalid`, which gets its line like any other mistake."""
     try:
         path.stat()
     except FileNotFoundError:
@@ -41,9 +43,10 @@ def load_config(path: Path) -> Config:
         pass  # reading it names the cause
     document = Document(path)
     try:
-        return check_config(document.data, path.absolute().parent)
+        check(config := check_config(document.data, path.absolute().parent))
     except vol.Invalid as error:
         raise document.explain(error) from None
+    return config
 
 
 def check_config(data: Any, folder: Path) -> Config:

@@ -22,6 +22,7 @@ from edge_agent.outputs.plan import (
     Plan,
     check_length,
     need_pi,
+    note_sent,
     one_wire_chip,
     transport_of,
 )
@@ -31,7 +32,6 @@ from edge_agent.wire.solver import can_share_pio, solve_pio
 from edge_agent.wire.waveform import reset_s
 
 _LEAD_S = 0.003  # how early a frame may be queued, so that the wire does not wait for it
-_MOVING_S = 0.5  # a moving strip brings frames more often than this, and a still one each second
 
 
 def plan(output: OutputConfig, outputs: Sequence[OutputConfig], pi: Pi | None) -> Plan:
@@ -176,9 +176,7 @@ class PioBank(Bank):
     def _take(self, transfer: _Transfer) -> float:
         """Stops a transfer from taking more frames. Returns when the wire is free for it."""
         now, free_at = time.monotonic(), self._free_at
-        since = now - _MOVING_S - self._frame_s
-        self._expected = {pin for pin in transfer.frames if self._sent_at.get(pin, now) > since}
-        self._sent_at |= dict.fromkeys(transfer.frames, now)
+        self._expected = note_sent(self._sent_at, transfer.frames, self._frame_s)
         self._next, self._free_at = _Transfer(), max(now, free_at) + self._frame_s
         return free_at
 

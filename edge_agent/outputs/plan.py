@@ -5,7 +5,8 @@ A transport is a module of this package with the two functions of `Transport`. I
 """
 
 import importlib
-from collections.abc import Mapping, Sequence
+import time
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol, cast
 
@@ -23,6 +24,7 @@ BUFSIZ_WORD = "spidev.bufsiz=65536"
 # The SPI driver splits a longer transfer, and the pause could latch half a frame.
 LONGEST_TRANSFER = 65_532
 USE_SPI = "wire the strip to GPIO 10 (header pin 19) and set `gpio: 10` and `output: auto`"
+_MOVING_S = 0.5  # a moving strip brings frames more often than this, and a still one each second
 
 Peripheral = Literal["spi", "pwm", "pcm", "pio"]
 
@@ -56,6 +58,14 @@ class Bank(Protocol):
 
     def show(self, frames: Mapping[int, bytes], *, followed: bool = False) -> None:
         """As `Output.send`, with frames by pin. Pins may be left out."""
+
+
+def note_sent(sent_at: dict[int, float], pins: Collection[int], frame_s: float) -> set[int]:
+    """Notes that a bank sends to these pins now. Gives those that are moving, to wait for next."""
+    now = time.monotonic()
+    moving = {pin for pin in pins if sent_at.get(pin, now) > now - _MOVING_S - frame_s}
+    sent_at |= dict.fromkeys(pins, now)
+    return moving
 
 
 class Output(Protocol):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from edge_agent.advice import either
-from edge_agent.errors import OutputError
+from edge_agent.errors import OutputError, PinError
 from edge_agent.model.config import OutputConfig, StripConfig
 from edge_agent.outputs.boards import Board, Pi, SpiBus
 from edge_agent.outputs.devices import open_device
@@ -69,8 +69,9 @@ def bus_of(output: OutputConfig, pi: Pi) -> SpiBus:
     if bus := pi.board.buses.get(output.gpio):
         return bus
     has_other = transport_of(replace(output, output="auto"), pi) in ("pio", "ws281x")
-    lack = "has no SPI bus that can" if has_other or output.gpio in HEADER_PINS else "cannot"
-    raise OutputError(
+    usable = has_other or output.gpio in HEADER_PINS  # by some other means, or on another model
+    lack = "has no SPI bus that can" if usable else "cannot"
+    raise (OutputError if usable else PinError)(
         f"GPIO {output.gpio} {lack} drive a strip on a {pi.model}; use GPIO "
         f"{', '.join(map(str, pi.board.buses))}{', or set `output: auto`' if has_other else ''}"
     )

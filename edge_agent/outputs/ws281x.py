@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from edge_agent.checks import quote
-from edge_agent.errors import OutputError, ReplacedError
+from edge_agent.errors import OutputError, PinError, ReplacedError
 from edge_agent.model.config import OutputConfig, StripConfig, outputs_of
 from edge_agent.outputs.boards import Pi
 from edge_agent.outputs.devices import open_device
@@ -27,6 +27,7 @@ from edge_agent.outputs.plan import (
     bufsiz_problem,
     check_length,
     need_pi,
+    note_sent,
     on_pwm,
     one_wire_chip,
     peripheral_of,
@@ -132,7 +133,7 @@ def _check_channel(output: OutputConfig, other: OutputConfig) -> None:
     channel = PWM_CHANNELS.get(output.gpio)
     if other.gpio != output.gpio and PWM_CHANNELS[other.gpio] == channel:
         free = " or ".join(str(pin) for pin, its in PWM_CHANNELS.items() if its != channel)
-        raise OutputError(
+        raise PinError(
             f"GPIO {output.gpio} shares its PWM channel with GPIO {other.gpio}, which drives "
             f"{quote(other.name)}; use GPIO {free}"
         )
@@ -196,7 +197,8 @@ class _Instance(Bank):
         self._patience_s = plan.frame_s / 2
         self._lock = threading.Condition()
         self._waiting: set[int] = set()  # the pins with a new frame
-        self._last_sent: set[int] = set()
+        self._expected: set[int] = set()  # the pins of the last transfer that are moving
+        self._sent_at: dict[int, float] = {}
         self._free_at = 0.0
         with contextlib.ExitStack() as undo:
             # PWM and PCM open the same two files, so each locks a different one.
@@ -252,7 +254,7 @@ class _Instance(Bank):
             self._waiting.update(frames)
             while self._waiting & frames.keys():
                 # Leaving at once without a strip that is moving too would halve both their rates.
-                patience_s = self._patience_s if self._last_sent - self._waiting else 0
+                patience_s = self._patience_s if self._expected - self._waiting else 0
                 if (ahead_s := self._free_at + patience_s - time.monotonic()) > 0:
                     self._lock.wait(ahead_s)
                 elif code := self._render():
@@ -268,7 +270,8 @@ class _Instance(Bank):
         # The library's own pause assumes 800 kHz, and its clock is shared by all instances.
         self._ws.ws2811_t_render_wait_time_set(self._handle, 0)
         code = self._call("ws2811_render")
-        self._last_sent, self._waiting = self._waiting, set()
+        self._expected = note_sent(self._sent_at, self._waiting, 2 * self._patience_s)
+        self._waiting = set()
         self._lock.notify_all()
         self._free_at = time.monotonic() + self._pause_s
         return code

@@ -88,7 +88,7 @@ def test_a_config_that_is_there_keeps_its_login_and_the_service_is_paused(backup
     assert (calls[0], calls[-1]) == ("stop pixelwire", "start --no-block pixelwire")
 
 
-def test_a_pin_that_the_new_pi_lacks_costs_only_its_output(tmp_path, new):
+def test_a_pin_that_the_new_pi_lacks_is_named_and_stops_no_restore(tmp_path, new):
     old = ScratchPi(tmp_path / "pi5", "pi5").with_service()
     outputs = [{"pixels": 4}, {"pixels": 4, "gpio": 22}]
     old.configure(BROKER, {"name": "Wall", "pixels": 8, "outputs": outputs})

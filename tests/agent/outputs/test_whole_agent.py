@@ -94,6 +94,19 @@ def test_an_output_that_cannot_open_costs_only_its_strip(tmp_path, agent_on, pro
     assert cause in agent.log
 
 
+@pytest.mark.parametrize(
+    ("gpio", "cause"),
+    [(12, 'shares its PWM channel with GPIO 18, which drives "Wall, output 1"'), (22, "cannot")],
+)
+def test_a_pin_that_only_a_pi_5_could_drive_is_a_config_error(tmp_path, agent_on, gpio, cause):
+    outputs = [{"pixels": 4, "gpio": 18}, {"pixels": 4, "gpio": gpio}]
+    wall = {"name": "Wall", "chip": "ws2812b", "outputs": outputs}
+    result = agent_on(EmulatedPi(tmp_path / "pi", "pi4"), wall).run_command("run")
+    assert result.returncode == 1
+    assert ", line " in result.stderr
+    assert f"strips[0].outputs[1].gpio: GPIO {gpio} {cause}" in result.stderr
+
+
 def with_config_txt(pi, text):
     (pi.root / "boot/firmware").mkdir(parents=True)
     (pi.root / "boot/firmware/config.txt").write_text(text)

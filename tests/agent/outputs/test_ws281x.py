@@ -110,6 +110,15 @@ def test_two_pwm_strips_share_one_instance_and_its_transfers(on_pi, strip_of, no
     assert remote.pi.transfers(18)[-1].decode() == frames[strips[0]][-1][1]
 
 
+def test_no_transfer_waits_for_a_strip_that_only_repeats_a_still_frame(on_pi, strip_of, noise):
+    remote, strip = on_pi(), strip_of(gpio=18)
+    remote.start(strip)
+    for pause_s, awaited in (0, {18}), (0.6, set()):
+        time.sleep(pause_s)
+        remote.show(strip, noise(strip)[0])
+        assert remote.awaited(strip) == awaited
+
+
 @pytest.mark.parametrize(("model", "channels"), [("pi3", (14, 13)), ("pi4", (10, 9))])
 def test_pwm_and_pcm_get_the_dma_channels_that_the_kernel_takes_last(
     on_pi, strip_of, noise, model, channels
