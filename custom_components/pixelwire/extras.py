@@ -27,7 +27,7 @@ _MODULES = {name: f"actions.{name}" for name in _IN_ACTIONS}
 
 
 class ExtraFailedError(HomeAssistantError):
-    """It has been logged, and has its repair."""
+    """An extra has failed. That has been logged, and a repair has been raised."""
 
 
 @contextmanager

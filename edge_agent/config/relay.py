@@ -28,7 +28,7 @@ def relay(value: Any) -> RelayConfig:
 
 
 def relays_of(strip: Hardware) -> tuple[RelayConfig, ...]:
-    """Those that must be closed for the strip to have power: its supply's, and its own."""
+    """The relays that must be closed for the strip to have power: its supply's, and its own."""
     named = (strip.supply.relay if strip.supply else None, strip.relay)
     return tuple(dict.fromkeys(filter(None, named)))
 

@@ -44,7 +44,7 @@ def skip(value: Any) -> tuple[range, ...]:
 
 
 def written(ranges: tuple[range, ...]) -> int | list[str]:
-    """What `skip` reads as these ranges."""
+    """These ranges as the value of the key `skip`."""
     if len(ranges) <= 1 and not any(each.start for each in ranges):
         return sum(map(len, ranges))
     return [f"{each.start}-{each.stop - 1}" for each in ranges]

@@ -16,7 +16,7 @@ from edge_agent.store.format import UnusableError
 
 
 def in_effect(machine: Machine, path: Path) -> remote.Effective:
-    """As the agent has saved it. Without the right to read its state, that is the file alone."""
+    """The config with the agent's saved settings, or the file alone if those can't be read."""
     config, edits = load_config(path), {}
     service = find_service(machine, path)
     with contextlib.suppress(UnusableError):

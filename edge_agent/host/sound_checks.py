@@ -23,7 +23,7 @@ _SILENT_DB, _BAR = -80, 20
 
 
 def microphones(machine: Machine) -> dict[str, str] | None:
-    """What each is, by its name for the config. None if arecord is missing."""
+    """Each microphone's description, by its ALSA name. None if arecord is missing."""
     listed = machine.run("arecord", "--list-pcms")
     if listed.returncode == 127:
         return None

@@ -7,5 +7,5 @@ _FOLDER = Path("/run/systemd/timesync")
 
 
 def synchronized(folder: Path = _FOLDER) -> bool | None:
-    """None if the clock is kept in some other way, which we can't ask."""
+    """Whether systemd-timesyncd has set the clock. None if it is not in use."""
     return (folder / "synchronized").exists() if folder.is_dir() else None

@@ -86,7 +86,7 @@ def unpack(packed: Any) -> Any:
 
 
 def record(keys: Mapping[str, Check[Any]], build: Callable[..., Any] = dict) -> Check[Any]:
-    """A mapping with all of these keys."""
+    """A check for a mapping that has all of these keys."""
     return _built(section(keys, required=keys), build)
 
 

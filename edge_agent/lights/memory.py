@@ -33,7 +33,7 @@ def is_replay(values: Values) -> bool:
 
 
 def repeats(values: Values, look: Look) -> bool:
-    """Whether it is a scene's command with the brightness and colour that this look reports."""
+    """Whether the command is a scene's, with the brightness and colour that this look reports."""
     return is_replay(values) and _asked(values) == (look.level, look.tint)
 
 

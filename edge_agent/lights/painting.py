@@ -66,7 +66,7 @@ def _painted(look: Look, area: SegmentConfig, strokes: list[Stroke], clear: bool
 
 
 def unhidden(strokes: list[Stroke], bare: int = -1) -> tuple[Stroke, ...]:
-    """Those that show on a pixel in `bare`. So a painting never has more strokes than pixels."""
+    """The strokes that show on a pixel in `bare`, so that they never outnumber the pixels."""
     showing = []
     for stroke in reversed(strokes):
         if bare & (covered := _bits(*stroke.shown)):

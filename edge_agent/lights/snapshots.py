@@ -19,7 +19,7 @@ _DETOUR_S = 600  # a sunset goes on if it is brought back within this time of it
 
 
 def take(offer: Offer, state: StripState, light: str) -> str:
-    """It stays the same while time passes, except when an effect ends."""
+    """A light's `look`. The text does not change with time, except when an effect ends."""
     own = {zone: state.looks[zone] for zone in offer.zones_of(light)}
     data: dict[str, Any] = {
         "version": description.VERSION,

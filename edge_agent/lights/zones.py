@@ -47,7 +47,7 @@ def forerunners(offer: Offer, looks: Looks) -> dict[str, str]:
 
 
 def picture(offer: Offer, looks: Looks) -> list[tuple[object, int]]:
-    """What fitted looks show, run by run. It is the same however still colours are divided up."""
+    """What the looks show, as runs of equal pixels, so that two layouts can be compared."""
     pixels: list[object] = [None] * offer.strip.chain.pixels
     for zone in largest_first(looks):
         look, area = looks[zone], offer.lights[zone]
@@ -120,7 +120,11 @@ def _main(zone: str, runs: list[Run], looks: Looks) -> str:
 
 
 def _merged(offer: Offer, main: Look, runs: list[Run], looks: Looks) -> Look:
-    """One look for these runs. An effect can't be cut up: it takes them all, or gives way."""
+    """Merges the looks of these runs into one.
+
+    An effect can't be cut up. If `main` has one, it covers all the runs. Any other run's effect is
+    replaced by `main`.
+    """
     parts = [looks[zone] if _is_flat(offer, looks[zone]) else main for _, _, zone in runs]
     was_merged = main.on and main.effect == PAINTING and any(each.tint for each in main.painting)
     alike = len({offer.visible(look) for look in parts}) == 1 and not was_merged
@@ -144,7 +148,7 @@ def _merged(offer: Offer, main: Look, runs: list[Run], looks: Looks) -> Look:
 
 
 def _is_flat(offer: Offer, look: Look) -> bool:
-    """Whether it is dark, or shows nothing that a painting can't."""
+    """Whether a look is dark, or so plain that a painting can show it."""
     if not look.on or look.moves:
         return not look.on
     plain = reset(offer.visible(look), "brightness", "color", "kelvin", "effect", "painting")

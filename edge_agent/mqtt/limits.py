@@ -38,7 +38,7 @@ class Limits:
         )
 
     def shortcomings(self) -> Iterator[tuple[Literal["warning", "problem"], str]]:
-        """Each as its cause and remedy. A low QoS is none, as nothing depends on a higher one."""
+        """Each limit that matters, with its remedy. A low QoS doesn't, as nothing needs more."""
         if self.packet_bytes < LEAST_USABLE_BYTES:
             yield "problem", self.packet_advice("the lights may not reach Home Assistant")
         elif self.packet_bytes < MAX_SENT_BYTES:

@@ -45,7 +45,7 @@ def within_limit(strip: StripConfig, frame: Frame, strips: Sequence[StripConfig]
 
 
 def patterns(strip: StripConfig) -> list[Pattern]:
-    """Those that suit `strip`, in the order to show them."""
+    """The patterns that suit `strip`, in the order to show them."""
     solids = [_solid(strip, COLUMNS.index(letter)) for letter in strip.format.channels]
     if not strip.format.whites:
         solids.append(Pattern("white", "every pixel is white", lambda _: blank(strip) + 255))

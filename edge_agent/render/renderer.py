@@ -140,7 +140,7 @@ class Renderer:
         return picture
 
     def _streamed(self, stream: NDArray[np.uint8], now: float) -> _Picture | None:
-        """None if it is shut out or turned off, and the looks show instead."""
+        """The stream's picture. None if it is shut out or turned off, so that the looks show."""
         layer = self._state.stream
         if not self._state.allow_streams:
             return None

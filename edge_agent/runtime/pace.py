@@ -30,7 +30,7 @@ class Pace:
             self._due -= ahead_s  # too late to catch up
 
     def starts(self, count: int, period_s: float) -> list[float]:
-        """Of the transfers after one that starts now."""
+        """The start times of the transfers that follow one that starts now."""
         now, send_s = time.monotonic(), self._frame_s + self.setup_s
         return [max(self._due + n * period_s, now + n * send_s) for n in range(1, count + 1)]
 

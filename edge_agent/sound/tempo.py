@@ -41,7 +41,7 @@ class Tempo:
         self._behind = 0.0  # beats that are still to be made up
 
     def forget(self) -> None:
-        """For a gap, after which another song may come."""
+        """Drops the tempo after a gap, as another song may follow."""
         self.bpm, self._steps = None, 0
 
     def step(self, bands: NDArray[np.float64]) -> None:

@@ -138,7 +138,7 @@ def read(document: Json) -> Copy:
 
 
 def check_limits(saved: Saved) -> None:
-    """Twice the usual limits, so that a restore has room beside what was made since."""
+    """Allows twice the usual limits, so that a restore has room beside what was made since."""
     counts = [("strips", len({*saved.strips, *saved.settings}), _MOST_STRIPS)]
     counts.append(("palettes", len(saved.palettes), 2 * MAX_PALETTES))
     for state in saved.strips.values():

@@ -82,7 +82,7 @@ def merged(saved: Saved, added: Saved) -> Saved:
 
 
 def merged_strip(state: StripState, added: StripState) -> StripState:
-    """As `merged`. A playlist goes on without those of its presets that are not there."""
+    """As `merged`, for one strip. A playlist drops the presets that the strip lacks."""
     presets = displacing(state.presets, added.presets)
     known = playable(presets)
     playlists = {

@@ -113,7 +113,7 @@ def named(
 
 
 def _add(name: str, thing: T, things: dict[str, T], others: Collection[str]) -> str:
-    """Under the first of "Name", "Name 2" and so on that is free, or that has it already."""
+    """Adds a thing under the first of "Name", "Name 2" and so on that is free or has it."""
     for number in count(1):
         ending = f" {number}"
         tried = name if number == 1 else name[: _LONGEST_NAME - len(ending)].rstrip() + ending

@@ -53,7 +53,7 @@ class Chip(Leds):
 
     @property
     def windows(self) -> dict[str, Window]:
-        """By the names that datasheets use."""
+        """The timing windows, by the names that datasheets use."""
         return {
             "T0H": self.t0h_ns,
             "T0L": self.t0l_ns,

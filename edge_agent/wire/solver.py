@@ -26,7 +26,7 @@ _Candidates = Callable[[float], Iterable[Waveform]]
 def solve_spi(
     chip: Chip, source_hz: int, slots: tuple[int, ...] = SPI_SLOTS, *, byte_gap: bool = False
 ) -> Waveform:
-    """For an SPI controller, which divides `source_hz` by an even number."""
+    """The waveform for an SPI controller, which divides `source_hz` by an even number."""
 
     def candidates(longest_ns: float) -> Iterator[Waveform]:
         for count in slots:

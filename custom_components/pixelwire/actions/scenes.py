@@ -53,7 +53,7 @@ class _Light:
         return isinstance(self.found.agent, AgentConnection) + self.found.light.is_segment
 
     def lies_under(self, other: _Light) -> bool:
-        """Whether the other has some of its pixels, and the last word on them."""
+        """Whether the other light shares pixels with this one, and is set after it."""
         mine, theirs = (each.found.agent.pieces(each.found.light) for each in (self, other))
         return self.depth < other.depth and any(a.overlaps(b) for a in mine for b in theirs)
 
@@ -69,7 +69,8 @@ class _Scene:
             if light := self._light(state):
                 self.lights.append(light)
             elif (entry := registry.async_get(state.entity_id)) and entry.platform == DOMAIN:
-                # One whose segments differed has no value, and the light's look holds them all.
+                # A control is unknown if the segments differed. The light's look then has their
+                # values.
                 self._controls += [] if state.state == STATE_UNKNOWN else [state]
             else:
                 self._others.append(state)
@@ -79,7 +80,7 @@ class _Scene:
         return _Light(state, found) if found else None
 
     def _without_groups(self, states: list[State]) -> list[State]:
-        """A group with lights of ours stands for those of its members that the scene leaves out."""
+        """Replace a group that has our lights by those members that the scene doesn't name."""
         named = list(filter(None, map(self._light, states)))
         kept = {state.entity_id: state for state in states}
         for group in states:
@@ -102,7 +103,7 @@ class _Scene:
         return list(kept.values())
 
     async def async_activate(self) -> None:
-        """Each waits for the lights that it is a part of. Mostly it is then right already."""
+        """Set each light after the larger lights that hold it, which often leave nothing to do."""
         tasks: dict[_Light, asyncio.Task[None]] = {}
 
         async def after(earlier: list[asyncio.Task[None]], light: _Light | None) -> None:
@@ -174,7 +175,7 @@ def _with(state: State, effect: str | None) -> State:
 
 
 def _knobs(light: _Light) -> dict[str, Any]:
-    """Those of a scene without a look. One that the agent would refuse must not cost the rest."""
+    """The knobs of a scene that has no look. Invalid ones are dropped, so that the rest apply."""
     attributes = light.state.attributes
     if attributes.get(ATTR_EFFECT) in light.found.strip.playlists:
         return {}  # they are those of one preset, and would be laid over all

@@ -100,7 +100,7 @@ class ReadyLookInfo:
 
 @dataclass(frozen=True, kw_only=True)
 class BrokerLimits:
-    """What the broker told the agent. Home Assistant keeps to itself what it was told."""
+    """The limits that the broker told the agent. Home Assistant does not reveal its own."""
 
     packet_bytes: int = MAX_PACKET_BYTES
     qos: int = 1

@@ -22,7 +22,7 @@ export class Face {
   #target; // the same, or the whole light's while the tool in hand knows no segments
   #editing = false;
 
-  /** Acts on the selected light, and says whether it worked, or with `ask` what it answered. */
+  /** Acts on the selected light. Returns whether it worked, or with `ask` the action's answer. */
   #call = async (action, data = {}, entity_id = this.#target, ask = false) => {
     const { hass } = this.#given;
     try {

@@ -1,4 +1,4 @@
-"""What a command to a joined light must say besides, so that its members stay one picture."""
+"""Adds to a joined light's commands what keeps its members one picture."""
 
 import math
 from collections.abc import Collection, Mapping

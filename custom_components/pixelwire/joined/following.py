@@ -55,7 +55,7 @@ class Following:
         return state is not None and state.epoch is not None and state.epoch == self.record.epoch
 
     def leader(self, ignored: Collection[Member] = ()) -> LightState | None:
-        """The state of the member that tells most of the look. Best is a lit one that follows."""
+        """The state of the member that best shows the look: a lit one that follows, if any."""
         ranked = [
             ((state.on, self.follows(state), richness(piece.light), state.brightness or 0), state)
             for member, piece in self.present.items()
@@ -93,7 +93,7 @@ class Following:
             record.painting = None
 
     def _mend_places(self) -> None:
-        """After a change of order or length, each member that shows the look lacks its new part."""
+        """After a change of order or length, note which members need their new part."""
         record, places = self.record, self._places()
         has_moved = record.painting and places != record.painted_on
         for member in self.members:
@@ -144,7 +144,7 @@ class Following:
         return [command | {"epoch": epoch + time.time() - paused_at}, {"epoch": epoch}]
 
     def take_back(self, members: Collection[Member]) -> None:
-        """These members are about to get a place."""
+        """Stop treating these members as having left, as they are about to get a place."""
         for member in members:
             if piece := member.present:
                 async_take_back(self._store, piece)
@@ -155,7 +155,7 @@ class Following:
         send: Callable[[Member, Piece], Awaitable[None]],
         lacks: Callable[[Member], Look],
     ) -> None:
-        """Send to those of them that are there. Unless all fail, note what the others now lack."""
+        """Send to the members that are online. Unless all fail, note what the others missed."""
         pieces = {each: piece for each, piece in self.present.items() if each in members}
         self._sending += 1
         try:

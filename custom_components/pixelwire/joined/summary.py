@@ -9,7 +9,7 @@ from ..agent.source import Piece
 from ..const import EFFECT_MIXED
 
 LIGHT_ID = "joined"
-# It has each feature that all its members' agents have, but for these.
+# A joined light has the features that all its members' agents have, except these.
 _OF_AN_AGENT = {"clock", "copies", "join", "sound"}
 
 

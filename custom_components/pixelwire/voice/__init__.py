@@ -56,7 +56,7 @@ def async_follow_agent(hass: HomeAssistant, entry: PixelwireConfigEntry) -> None
 
 
 class Listener:
-    """One for all agents, as an area may hold lights of several."""
+    """Listens to Assist for all agents together, as an area may hold lights of several."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass

@@ -95,7 +95,7 @@ def intent_of(reading: Reading) -> Intent:
 
 
 def kind_of(reading: Reading) -> Role | None:
-    """In "the colours of the effect" it is the palette."""
+    """The kind of look that is meant. "The colours of the effect" means the palette."""
     return next((kind for kind in reversed(KINDS) if reading.has(kind)), None)
 
 

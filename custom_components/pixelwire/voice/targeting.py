@@ -56,7 +56,7 @@ class Candidate:
 
     @property
     def _of_lights(self) -> bool:
-        """It has a word that is said of nothing but lights."""
+        """Whether the sentence has a word that can only be about lights."""
         return self.reading.has(Role.EFFECT, Role.PALETTE, *_NOUNS)
 
     def _there(self, domain: Platform) -> bool:
@@ -143,7 +143,7 @@ class Candidate:
         return self._of_lights or self._fits_nothing_else()
 
     def _fits_nothing_else(self) -> bool:
-        """For a sentence with no word about lights, such as "fireworks upstairs"."""
+        """Whether a sentence with no word about lights is ours, like "fireworks upstairs"."""
         reading, nearby = self.reading, self.target.nearby
         showing = {name for light in self.target.lights for name in light.showing}
         has_presets = any(other.has_presets for other in self._others_there())

@@ -60,7 +60,7 @@ VAGUE = ("JSON of another kind", "plain text")
 
 
 def seems(content: str) -> tuple[str, str]:
-    """What it is, and advice if there is any."""
+    """What kind of file this seems to be, and advice for it if there is any."""
     text = without_remarks(content).strip()
     for sign, kind, advice in _SIGNS:
         if found := re.search(sign, text, re.IGNORECASE | re.MULTILINE):

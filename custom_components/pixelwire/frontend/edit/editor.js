@@ -63,12 +63,12 @@ export class Editor {
     return this.#drop(Object.keys(this.#tools));
   }
 
-  /** A tool that `isForLight` holds work for the light that is selected now. */
+  /** Drops the tools whose work is for the selected light. False if the user keeps that work. */
   mayChangeLight() {
     return this.#drop(Object.keys(this.#tools).filter((name) => this.#tools[name].isForLight));
   }
 
-  /** Forgets these tools, unless the user keeps unsaved work. Its tool is then put in hand. */
+  /** Forgets these tools. If the user keeps unsaved work, its tool is selected instead. */
   #drop(names) {
     const unsaved = names.find((name) => this.#tools[name].unsaved);
     if (unsaved && !confirm(this.#tools[unsaved].question ?? t("ask.discard"))) {

@@ -183,7 +183,7 @@ function toRanges(colors, { pixels, reverse, shift = 0 }) {
   return runs.map(({ color, ...run }) => ({ ...run, colors: [color] }));
 }
 
-/** An older agent reports no `whole` look. It then loses the look of a light that was off. */
+/** The action that brings a look back. With an older agent, a dark light's look is lost. */
 function replay({ state: { state, attributes }, look: { whole } }) {
   if (whole) return ["pixelwire.set_look", { look: whole, turn_on: false, transition: 0 }];
   if (state !== "on") return ["light.turn_off", { transition: 0 }];

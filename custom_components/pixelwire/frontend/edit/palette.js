@@ -91,7 +91,7 @@ export class PaletteTool {
     if (colors.length > 1) this.#show({ colors });
   }
 
-  /** What has no use for a palette gets an effect that has. Other segments keep theirs. */
+  /** Shows a palette. A light or segment whose effect uses none gets an effect that does. */
   async #show(change) {
     const { description, look, lit } = this.#view;
     const isPlain = (one) => !usesPalette(description.effects.find(({ name }) => name === one.effect));
