@@ -48,7 +48,8 @@ def test_the_agent_publishes_the_topics_that_the_docs_list_and_retains_as_they_s
     page = (Path(__file__).parents[3] / "docs/mqtt.md").read_text()
     rows = re.findall(r"^\| `(\S+)` \| agent \| (yes|no) \|", page, re.MULTILINE)
     listed = {f"pixelwire/study/{re.sub('<.*>', 'desk', topic)}": kept for topic, kept in rows}
-    del listed["pixelwire/study/info/desk"]  # only a large info has parts
+    # Only large messages have parts.
+    del listed["pixelwire/study/info/desk"], listed["pixelwire/study/result/part"]
     start(sound={"pipe": "music"})
     ask(effect="nonsense")
     watches = {"pixelwire/study/strip/desk/watch", "pixelwire/study/sound/watch"}
