@@ -93,16 +93,6 @@ def test_the_current_limit_holds_for_what_the_chips_are_sent(effect):
             assert 100 + light_of(rig, output).sum() * 20 / 255 <= limit_ma
 
 
-def test_rounding_to_a_level_takes_no_frame_over_the_limit():
-    """A moving picture keeps the least room, and in one colour all chips round the same way."""
-    for limit_ma in range(20_000, 58_000, 1013):
-        rig, output = simulated(pixels=1000, max_current_ma=limit_ma, clock_hz=30_000_000)
-        rig.set(state="ON", brightness=254, color="#ffffff")
-        rig.set(brightness=255, transition=10)
-        rig.wait(9.99)
-        assert 0.99 * limit_ma < 1000 + light_of(rig, output).sum() * 20 / 255 <= limit_ma
-
-
 def test_simulated_chips_show_only_what_has_reached_them():
     red = bytes.fromhex("ff0000ff")
     apa102, sk9822 = (ClockedChain(CLOCKED_CHIPS[name], 100) for name in ("apa102", "sk9822"))

@@ -276,6 +276,20 @@ def test_each_relay_follows_its_own_output_and_an_output_without_one_is_kept_dar
     assert on + 0.1 <= min(pulsed) < max(pulsed) < off
 
 
+def test_a_relay_that_fails_is_a_gap_for_both_pwm_pins_and_no_other(tmp_path, agent_on, probe):
+    pi = EmulatedPi(tmp_path / "pi", "pi4")
+    away = (chip := pi.root / "dev/gpiochip0").rename(pi.root / "away")
+    outputs = [{"pixels": 2}, {"pixels": 2, "gpio": 18, "relay": 17}, {"pixels": 4, "gpio": 13}]
+    agent = agent_on(pi, {"name": "Wall", "chip": "ws2812b", "outputs": outputs, "power_on": "on"})
+    agent.start()
+    probe.wait_for("pixelwire/pi/faults", lambda each: each.text.count("gpiochip") == 2)
+    assert any(last(pi, 10))
+    away.rename(chip)
+    agent.wait_until(lambda: any(last(pi, 18)) and any(last(pi, 13)), "light")
+    agent.stop()
+    assert_sent_only_with_power(pi, 18, 13)
+
+
 def test_an_unsteady_clock_costs_one_output_its_data_its_power_and_its_share(
     tmp_path, agent_on, probe, ask
 ):
