@@ -53,6 +53,11 @@ class House:
         keys = ("state", "brightness", "color", "color_temp", "effect", "speed", "intensity")
         keys += ("palette", "size", "gap", "background")
         command = {key: report[key] for key in keys if key in report}
+        if command["palette"] == "Custom":
+            del command["palette"]
+            whites = report.get("colors_kelvin") or [None] * len(report["colors"])
+            pairs = zip(report["colors"], whites, strict=True)
+            command["colors"] = [f"{kelvin}K" if kelvin else color for color, kelvin in pairs]
         command["join"] = {"epoch": join["epoch"], "total": join["total"]}
         return fresh_strip(pixels or join["total"], command, RealAgent.pixels)
 

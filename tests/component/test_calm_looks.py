@@ -80,3 +80,23 @@ async def test_the_card_shows_a_member_with_an_offset_as_it_is_painted(
     await house.idle()
     broker.publish("pixelwire/porch/strip/eaves/preview", bytes(sum(house.pixels("eaves"), ())))
     assert b64decode((await client.receive_json())["event"]["frame"]).index(255) == 13 * 3
+
+
+async def test_a_joined_light_is_mixed_while_gaps_differ_and_its_own_run_on(hass, house):
+    await house.join()
+    await house.do("light.turn_on", "light.room")
+    await house.do("pixelwire.set_look", "light.eaves", gap=1)
+    assert hass.states.get("light.room").attributes["effect"] == "Mixed"
+    await house.do("pixelwire.set_look", "light.room", gap=4)
+    assert lit(house, "desk", "eaves") == [0, 5, 10, 15]
+
+
+async def test_a_joined_light_that_got_gaps_in_a_pause_goes_on_from_its_picture(hass, house):
+    await house.join()
+    await house.do("light.turn_on", "light.room", effect="Rainbow")
+    await house.do("pixelwire.set_look", "light.room", paused=True)
+    await house.do("pixelwire.set_look", "light.room", gap=1)
+    held = house.pixels("desk", "eaves")
+    going_on = {"entity_id": "light.room", "paused": False}
+    await hass.services.async_call("pixelwire", "set_look", going_on, blocking=True)
+    assert house.pixels("desk", "eaves") == held

@@ -92,6 +92,8 @@ class Walk:
                 ("light.turn_on", {"color_temp_kelvin": 4000}),
                 ("pixelwire.set_look", {"speed": choose([15, 80])}),
                 ("pixelwire.set_look", {"palette": choose(["Ocean", "Default"])}),
+                ("pixelwire.set_look", {"gap": choose([0, 2]), "size": choose([1, 2])}),
+                ("pixelwire.set_look", {"background": choose(["none", "2700K"])}),
             ]
         )
         await self.do(action, choose(["room", self.pick()]), **fields)
@@ -102,6 +104,12 @@ class Walk:
         await self.do("pixelwire.paint", light, ranges=ranges, clear=self.dice.random() < 0.5)
         self.joined = None if light == "room" else self.joined
 
+    async def name_a_ready_look(self):
+        looks = {"Classic Bulbs": "off", "Classic Christmas": "Pattern", "Soft Twinkle": "Twinkle"}
+        light, name = self.dice.choice(["room", self.pick()]), self.dice.choice(list(looks))
+        await self.do("pixelwire.set_look", light, preset=name, brightness=255)
+        self.joined = looks[name] if light == "room" else self.joined
+
     async def name_a_look(self):
         choose = self.dice.choice
         light, color = choose(["room", self.pick(), self.pick()]), choose(COLORS)
@@ -111,6 +119,7 @@ class Walk:
             self.joined = fields["effect"]
         elif light in ("desk", "eaves"):
             knobs = {"speed": choose([15, 80]), "palette": choose(["Ocean", "Default"])}
+            knobs |= {"size": 1, "gap": choose([0, 1]), "background": "none"}
             await self.do("pixelwire.set_look", light, **knobs)
             command = {"state": "ON", "color": color, **fields, **knobs}
             shown = self.picture(light)
@@ -188,12 +197,19 @@ class Walk:
             for strip in self.order
             for pixel in self.house.pixels(strip)[:: -1 if strip in self.flipped else 1]
         ]
-        assert shown == ([shown[0]] * 20 if desk["effect"] == "off" else self.house.as_one())
+        spacings = {each["gap"] and (each["size"], each["gap"]) for each in (desk, eaves)}
+        if desk["effect"] == "off" and len(spacings) > 1:  # a colour leaves each its own gaps
+            assert self.house.hass.states.get("light.room").attributes["effect"] in ("Mixed", None)
+        elif desk["effect"] == "off" and not desk["gap"]:
+            assert shown == [shown[0]] * 20
+        else:
+            assert shown == self.house.as_one()
 
     async def run(self):
         weights = {
             self.adjust: 6,
             self.name_a_look: 5,
+            self.name_a_ready_look: 2,
             self.paint: 1,
             self.save_scene: 2,
             self.recall_scene: 4,

@@ -1,7 +1,7 @@
 """Adds to a joined light's commands what keeps its members one picture."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import batched
 from typing import Any
 
@@ -45,9 +45,10 @@ def epoch_for(
     return None
 
 
-def is_spaced(command: Mapping[str, Any], state: LightState) -> bool:
+def is_spaced(command: Mapping[str, Any], state: LightState, members: Iterable[LightState]) -> bool:
     """Whether the command gives all members gaps, which must count along the whole light."""
-    for_all = command.keys() & {"color", "color_temp"} or state.effect != EFFECT_MIXED
+    are_plain = all(each.effect == "off" for each in members)
+    for_all = command.keys() & {"color", "color_temp"} or are_plain or state.effect != EFFECT_MIXED
     named = command.keys() & {"color", "color_temp", "size", "gap"}
     return bool(command.get("gap", state.gap) and named and for_all)
 

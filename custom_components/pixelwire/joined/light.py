@@ -169,8 +169,10 @@ class JoinedLight(LightSource):
         shares = shared_out(command, states, [each for each in states if each.record.kept_dark])
         # A new speed is no reason to take back a member that has left for an effect of its own.
         for_all = bool(command.keys() & {"effect", "preset", "playlist"})
-        if epoch is None and is_spaced(command, state):
+        if epoch is None and is_spaced(command, state, states.values()):
             for_all, epoch = True, record.epoch if following.follows(leader) else now
+        if epoch not in (None, record.epoch) or not paused_at:
+            record.paused_at = now if command.get("paused", leader.paused) else None
         placed = [each for each in states if for_all or following.follows(states[each])]
         for member in self._members:
             if member in placed and epoch is not None:
@@ -179,8 +181,6 @@ class JoinedLight(LightSource):
                 following.take_back([member])
             elif not member.present:
                 shares[member] = without_steps(shares[member], states[member])
-        if epoch is not None or not paused_at:
-            record.paused_at = now if command.get("paused", leader.paused) else None
         return shares
 
     def _expected(self, member: Member, joined: LightState) -> LightState:

@@ -96,6 +96,7 @@ def state_of(pieces: Sequence[Piece]) -> LightState:
     alike = len(lit) in (0, len(states)) and all(state.effect == first.effect for state in lit)
     if first.effect == "off" and lit:  # an effect may report its colour a step off
         alike &= len({(s.color, s.color_temp) for s, rank in ranks if rank == best}) == 1
+        alike &= len({s.gap and (s.size, s.gap) for s in lit if s.gap is not None}) <= 1
     elif first.look and (effect := pieces[0].info.effects.get(first.effect or "")):
         # Not for an older agent, whose scenes can bring back only an effect that is named.
         knobs = {"speed", "intensity", "palette"}.intersection(effect.controls)
