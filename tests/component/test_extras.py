@@ -4,6 +4,7 @@ import importlib
 import sys
 
 import pytest
+from homeassistant.config_entries import HANDLERS
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.registry import BaseRegistry
 from homeassistant.setup import async_setup_component
@@ -34,6 +35,8 @@ def afresh(monkeypatch):
         within = "actions." if extra in ("pictures", "scenes") else ""
         importlib.import_module(f"{PACKAGE}.{within}{extra}")
     monkeypatch.setattr("custom_components.pixelwire", sys.modules[PACKAGE])
+    importlib.import_module(f"{PACKAGE}.config_flow")
+    monkeypatch.setitem(HANDLERS, "pixelwire", HANDLERS["pixelwire"])  # the import replaces it
     before = {name: sys.modules.pop(name) for name in list(sys.modules) if name.startswith(PACKAGE)}
     yield
     for name in [name for name in sys.modules if name.startswith(PACKAGE)]:

@@ -239,7 +239,8 @@ def test_the_keyboard_alone_works_the_card(ha, agent, page, show):
     expect(card.get_by_role("searchbox")).to_be_hidden()
 
 
-def test_effects_are_found_by_their_other_names_and_flashing_settings_are_marked(show):
+def test_effects_are_found_by_their_other_names_and_flashing_settings_are_marked(ha, show):
+    ha.call("pixelwire.set_look", "light.desk", effect="off", speed=50, intensity=50)
     card = show(DESK)
     button(card, "Effect Solid colour").click()
     for words, effect in ("christmas", "Fairy Lights"), ("colorloop", "Color Loop"):
@@ -261,6 +262,7 @@ def test_effects_are_found_by_their_other_names_and_flashing_settings_are_marked
 
 
 def test_an_effect_that_all_lit_segments_show_is_named_and_they_can_be_evened_out(ha, show):
+    ha.call("pixelwire.set_look", "light.desk", effect="off", palette="Default", brightness=255)
     card = show(DESK)
     ha.call("light.turn_on", "light.desk_left", brightness_pct=40)
     button(card, "Effect Mixed").click()

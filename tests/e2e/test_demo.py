@@ -197,19 +197,6 @@ def test_the_tree_shows_in_depth_and_turns(demo, page):
     assert picture.bounding_box() == box
 
 
-def test_the_roof_gets_every_third_pixel_a_ready_look_and_a_preset_of_it(demo, page):
-    page.goto(f"{demo.login[0]}/seasons")
-    card = page.locator("pixelwire-card", has_text="Roof")
-    card.locator(".status", has_text="Classic Christmas").wait_for()
-    for name in ("Warm white", "Spacing"):
-        card.get_by_role("button", name=name).first.click()
-    card.locator(".stepper", has_text="Dark pixels").get_by_role("button").last.click()
-    card.get_by_text("1 on, 2 off").wait_for()
-    for name in ("Ready looks", "Hanukkah", "Keep as a preset"):
-        card.get_by_role("button", name=name).click()
-    card.locator(".presets [aria-pressed=true]", has_text="Hanukkah").wait_for()
-
-
 def test_a_deleted_state_folder_comes_back_whole_from_one_repair(demo, page):
     def saved(name):
         return json.loads((folder / f"{name}.json").read_text()) | {"origin": None}
@@ -233,6 +220,19 @@ def test_a_deleted_state_folder_comes_back_whole_from_one_repair(demo, page):
     page.locator("pixelwire-card", has_text="Desk").first.get_by_text("Evening").wait_for()
 
 
+def test_the_roof_gets_every_third_pixel_a_ready_look_and_a_preset_of_it(demo, page):
+    page.goto(f"{demo.login[0]}/seasons")
+    card = page.locator("pixelwire-card", has_text="Roof")
+    card.locator(".status", has_text="Classic Christmas").wait_for()
+    for name in ("Warm white", "Spacing"):
+        card.get_by_role("button", name=name).first.click()
+    card.locator(".stepper", has_text="Dark pixels").get_by_role("button").last.click()
+    card.get_by_text("1 on, 2 off").wait_for()
+    for name in ("Ready looks", "Hanukkah", "Keep as a preset"):
+        card.get_by_role("button", name=name).click()
+    card.locator(".presets [aria-pressed=true]", has_text="Hanukkah").wait_for()
+
+
 def test_ctrl_c_stops_every_process_and_leaves_no_file(demo):
     children = psutil.Process(demo.process.pid).children(recursive=True)
     folder = Path(re.search(r"the logs are in (\S+)\.", demo.log.read_text())[1])
@@ -242,4 +242,5 @@ def test_ctrl_c_stops_every_process_and_leaves_no_file(demo):
     assert demo.process.wait(120) == 0
     assert [child for child in children if child.is_running()] == []
     assert not folder.exists()
-    assert demo.log.read_text().endswith("forgets what you changed.\nStopped.\n")
+    lost = "The agent demo has lost its state, and starts as on a new SD card\n"
+    assert demo.log.read_text().replace(lost, "").endswith("forgets what you changed.\nStopped.\n")
