@@ -82,7 +82,8 @@ def change(offer: Offer, layer: AnyLayer, light: str, values: Values) -> AnyLaye
             own = own | {"brightness": own["brightness"] * (before.brightness / peak)}
         look = restyle(offer, before, own)
         if look.effect == NO_EFFECT:  # its gaps count from the start of the light that got them
-            spaced = values.keys() & {"size", "gap"} or before.effect != NO_EFFECT
+            spaced = values.keys() & {"size", "gap", "join"} or before.effect != NO_EFFECT
+            spaced = spaced or (is_strip and "effect" in values)
             look = replace(look, whole=is_strip or not look.gap) if spaced else look
         elif (
             look.effect != before.effect or (is_strip and "effect" in values) or values.get("join")

@@ -414,3 +414,12 @@ async def test_a_stored_look_of_format_1_opens(house, hass_storage):
     await house.restart_home_assistant()
     await back(house, house.porch)
     assert house.pixels("eaves") == [BLUE] * 6 + [RED] * 2
+
+
+async def test_two_joined_lights_on_one_agent_delete_a_palette_once(house, room):
+    await house.join(name="Corner", lights=["light.shelf", "light.desk_left"])
+    both = ["light.room", "light.corner"]
+    await house.do("pixelwire.save_palette", both, name="Mine", colors=[RED, BLUE])
+    assert "Mine" in room.runtime_data.agent.info.palettes
+    await house.do("pixelwire.delete_palette", both, name="Mine")
+    assert "Mine" not in room.runtime_data.agent.info.palettes

@@ -190,6 +190,12 @@ class Walk:
         if self.joined is None or not self.is_there("room"):
             return
         desk, eaves = map(self.house.report, ("desk", "eaves"))
+        states = [self.agent(each)._agent._strips[each].state for each in self.order]
+        looks = [look for state in states for look in state.looks.values()]
+        if self.joined == "off" and len({look.gap and look.spacing for look in looks}) > 1:
+            # A plain colour leaves each part its own gaps.
+            assert self.house.hass.states.get("light.room").attributes["effect"] in ("Mixed", None)
+            return
         assert desk["effect"] == eaves["effect"]
         assert desk["effect"] in (self.joined, "off")  # a colour may have ended it
         shown = [
@@ -197,13 +203,8 @@ class Walk:
             for strip in self.order
             for pixel in self.house.pixels(strip)[:: -1 if strip in self.flipped else 1]
         ]
-        spacings = {each["gap"] and (each["size"], each["gap"]) for each in (desk, eaves)}
-        if desk["effect"] == "off" and len(spacings) > 1:  # a colour leaves each its own gaps
-            assert self.house.hass.states.get("light.room").attributes["effect"] in ("Mixed", None)
-        elif desk["effect"] == "off" and not desk["gap"]:
-            assert shown == [shown[0]] * 20
-        else:
-            assert shown == self.house.as_one()
+        is_plain = desk["effect"] == "off" and not desk["gap"]
+        assert shown == ([shown[0]] * 20 if is_plain else self.house.as_one())
 
     async def run(self):
         weights = {

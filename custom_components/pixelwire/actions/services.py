@@ -60,24 +60,27 @@ def _is_for_strip(entity: PixelwireEntity, call: ServiceCall) -> bool:
 
 
 def _once_each(entities: list[PixelwireEntity], call: ServiceCall) -> list[PixelwireEntity]:
-    """Choose the lights to act on, so that no pixel, strip or agent gets the action twice."""
+    """Choose the lights to act on, so that no pixel or strip gets the action twice."""
     if call.service in SCREEN_ACTIONS:
         if not any(map(_is_screen, entities)):
             raise translated_refusal("not_a_matrix", entity_id=entities[0].entity_id)
         return list(filter(_is_screen, entities))
     inner = covered(entities)
     widest = [each for each in entities if each.light.unique_id not in inner]
-    if call.service in PALETTE_ACTIONS:
-        joined = {
-            p.agent for e in widest for p in e.agent.pieces(e.light) if p.agent is not e.agent
-        }
-        return list({each.agent: each for each in widest if each.agent not in joined}.values())
     owners = {e.strip.device_id if _is_for_strip(e, call) else e.light.unique_id: e for e in widest}
     return list(owners.values())
 
 
 async def _async_pass_on(entity: PixelwireEntity, call: ServiceCall) -> None:
     await entity.async_action(call.service, **to_agent_keys(call.data))
+
+
+async def _async_tell_each_agent(entities: list[PixelwireEntity], call: ServiceCall) -> None:
+    """Once each, however many of the lights it has a part in."""
+    pieces = [piece for each in entities for piece in each.agent.pieces(each.light)]
+    lights = {piece.agent: piece.light.id for piece in pieces if piece.agent.online}
+    fields = to_agent_keys(call.data)
+    await async_run_all(agent.async_action(lights[agent], call.service, fields) for agent in lights)
 
 
 async def _async_paint(entity: PixelwireEntity, call: ServiceCall) -> None:
@@ -166,8 +169,11 @@ async def _async_run(entities: list[PixelwireEntity], call: ServiceCall) -> dict
         _need_features(entity, call)
         if _is_for_strip(entity, call):
             await entity.async_require_strip()
-    handler = HANDLERS.get(call.service, _async_pass_on)
-    await async_run_all(handler(entity, call) for entity in chosen)
+    if call.service in PALETTE_ACTIONS:
+        await _async_tell_each_agent(chosen, call)
+    else:
+        handler = HANDLERS.get(call.service, _async_pass_on)
+        await async_run_all(handler(entity, call) for entity in chosen)
     return None
 
 

@@ -15,7 +15,7 @@ from homeassistant.helpers.event import async_track_time_interval
 
 from ..agent.models import LightInfo, LightState
 from ..agent.source import LightSource, Piece
-from ..const import DOMAIN, EFFECT_MIXED, PALETTE_ACTIONS, PRESET_ACTIONS
+from ..const import DOMAIN, EFFECT_MIXED, PRESET_ACTIONS
 from ..wording.errors import async_run_all, translated_refusal
 from ..wording.translated import async_word
 from . import scene
@@ -206,8 +206,6 @@ class JoinedLight(LightSource):
                 self._on_news()
         if action in PRESET_ACTIONS:
             self._need_whole_strips()
-        if action in PALETTE_ACTIONS:
-            pieces = dict({piece.agent: (each, piece) for each, piece in pieces.items()}.values())
 
         def placed(member: Member) -> Command:
             return {**fields, "join": member.join(now)} if action in _PLACED_ACTIONS else {**fields}

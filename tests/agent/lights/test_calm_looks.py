@@ -182,3 +182,13 @@ def test_a_playlist_takes_ready_looks_and_keeps_them_through_a_restart_and_copie
     assert lit(other) == [0, 3, 6]
     other.wait(10)
     assert other.colors() == [BLUE] * 9
+
+
+@pytest.mark.parametrize("keys", [{"effect": "off"}, {"join": {"epoch": 0, "total": 20}}])
+def test_the_strip_takes_back_a_segment_that_counted_its_own_gaps(keys):
+    rig = rig_of(segments=HALVES)
+    rig.set(effect="Pattern", gap=2)
+    rig.set("right", color=[*BLUE])
+    assert lit(rig) == [0, 3, 4, 7]
+    rig.set(color=[*GREEN], **keys)
+    assert (lit(rig), rig.report()["effect"]) == ([0, 3, 6], "off")
