@@ -61,17 +61,20 @@ class Supply:
     def _idle_of(self, strip: StripConfig) -> float:
         return sum(current_ma(strip.wires[place], 0) for place in self.places(strip))
 
-    def fit(self, strip: StripConfig) -> None:
-        """Takes a strip's new length, and waits for the others to leave its idle current free."""
+    def fit(self, strip: StripConfig) -> bool:
+        """Takes a strip's new length. False if the others don't soon leave its idle current."""
         with self._lock:
             self._idle_ma[strip.id] = self._idle_of(strip)
             self._wake_outdated()
             share = self._shares[strip.id]
-            self._lock.wait_for(lambda: self._left_ma(share) > -0.01, _LONGEST_YIELD_S)
+            return self._lock.wait_for(lambda: self._left_ma(share) > -0.01, _LONGEST_YIELD_S)
 
-    def add_strip(self, strip_id: str, wake: Callable[[], None]) -> None:
-        """`wake` is called when the strip should draw again because its share has changed."""
-        self._shares[strip_id] = _Share(wake=wake)
+    def add_strip(self, strip_id: str, wake: Callable[[], None], *, lit: bool = False) -> None:
+        """`wake` is called when the strip should draw again because its share has changed.
+
+        One that an earlier run left `lit` may draw anything, so it holds all until its first frame.
+        """
+        self._shares[strip_id] = _Share(wake=wake, held_ma=math.inf if lit else 0)
 
     def ask(self, strip_id: str, wanted_ma: float, at_full_ma: float = 0) -> float:
         with self._lock:

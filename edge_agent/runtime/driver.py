@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from edge_agent.errors import OutputError, ReplacedError
 from edge_agent.lights.state import StripState
+from edge_agent.model.config import StripConfig
 from edge_agent.outputs import Output
 from edge_agent.outputs.gate import Gate
 from edge_agent.outputs.patterns import dark
@@ -66,7 +67,7 @@ class Driver:
         self._ahead = Ahead(f"{name} ahead", self._draw, self._woken.is_set)
         self._gate.add_strip(self._woken.set)
         for each in self._supplies:
-            each.add_strip(pipeline.strip.id, self._woken.set)
+            each.add_strip(pipeline.strip.id, self._woken.set, lit=self._lit)
 
     @property
     def plan(self) -> Plan:
@@ -152,11 +153,18 @@ class Driver:
     def _open(self) -> None:
         if not self._lit:
             self._pipeline = self._newest_pipeline()
+        # LEDs that are lit draw their current already, and only a frame can darken them.
+        if not self._fits(strip := self._pipeline.strip) and not self._lit:
+            raise OutputError(
+                f"its supply has no current left for {strip.pixels} pixels, because another strip "
+                "on it has not dimmed; check that strip, or choose fewer pixels"
+            )
         self._shown = None
         self._output = self._pipeline.open()
         self._pace = Pace(self._output.frame_s)
-        for supply in self._supplies:
-            supply.fit(self._pipeline.strip)
+
+    def _fits(self, strip: StripConfig) -> bool:
+        return all(supply.fit(strip) for supply in self._supplies)
 
     def _drive(self, drawing: Drawing) -> None:
         self._pace.restart()
@@ -231,10 +239,14 @@ class Driver:
             return
         # Pixels past the new end would keep their colour for good.
         last, frame = dark(old), self._showing
+        # So would all of them, if no frame of the new length can follow.
+        follows = new.strip.chips <= old.chips or self._fits(new.strip)
+        if self._stopping.is_set() or not follows:
+            frame = None
         if frame and frame.pixels.shape == last.shape and len(new.strip.order) == len(old.order):
             last[: new.strip.pixels] = frame.pixels[: new.strip.pixels]
         self._gate.send(self._output, last)
-        self._lit = False
+        self._lit, self._showing = False, frame
         raise ReplacedError("the strip's length or colour order has changed")
 
     def _send(self, drawing: Drawing) -> None:

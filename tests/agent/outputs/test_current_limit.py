@@ -69,6 +69,28 @@ def test_a_strip_that_grows_keeps_to_a_shared_supply_at_every_moment(pi, agent_o
         assert sum(showing.values()) <= 2000
 
 
+def test_a_strip_stays_dark_and_short_until_its_neighbour_has_made_room(pi, agent_on, probe, ask):
+    agent = agent_on(pi, DESK | {"gpio": 22}, SHELF, supplies=BRICK)
+    agent.start()
+    ask("shelf", state="ON", color="#ff0000", brightness=60, transition=0)
+    ask("desk", **WHITE, transition=0)
+    agent.wait_until(lambda: any(last(pi, 14)), "red")
+    agent.wait_until(
+        lambda: any(drawn_ma(each.on(22).decode()) > 1850 for each in pi.pio_transfers()[-1:]),
+        "white",
+    )
+    pi.state.pio_errno = errno.EIO
+    probe.wait_for_latest("pixelwire/pi/strip/desk/status", {"available": False})
+    ask("shelf", action="configure", settings={"pixels": 600})
+    status = probe.wait_for_latest("pixelwire/pi/strip/shelf/status", {"available": False})
+    assert "no current left for 600 pixels" in status.json["error"]
+    assert {len(each.decode()) for each in pi.transfers(14)} == {180}
+    assert not any(last(pi, 14))
+    pi.state.pio_errno = 0
+    agent.wait_until(lambda: any(last(pi, 14)[180:]), "600 red pixels")
+    probe.wait_for_latest(status.topic, {"available": True})
+
+
 @pytest.mark.parametrize("end", ["kill", "failure"])
 def test_no_led_past_the_end_stays_lit_when_a_longer_pattern_is_cut_off(
     pi, agent_on, probe, ask, end

@@ -28,7 +28,7 @@ class Desk(Output):
 
     frame_s = FRAME_S
 
-    def __init__(self, clock, strip, supply=None):
+    def __init__(self, clock, strip, supply=None, left_lit=None):
         self.clock, self.strip, self.supply = clock, strip, supply
         self.drawn, self.draw_s = [], 0
         self.sending, self._started, self._finish = None, queue.Queue(), threading.Semaphore(0)
@@ -45,6 +45,7 @@ class Desk(Output):
             supply=supply,
             on_health=pytest.fail,
             gate=Gate(),
+            left_lit=left_lit and self.pipeline(left_lit),
         )
         self.driver.start()
         self.sending = self._started.get(timeout=20)
@@ -119,9 +120,9 @@ def start(monkeypatch):
     monkeypatch.setattr(ahead, "time", SimpleNamespace(monotonic=clock.monotonic, sleep=time.sleep))
     desks = []
 
-    def start(strip=None, supply=None, **keys):
+    def start(strip=None, supply=None, left_lit=None, **keys):
         strip = strip or config_of({"pixels": 10, "transition": 0, **keys}).strips[0]
-        desks.append(Desk(clock, strip, supply))
+        desks.append(Desk(clock, strip, supply, left_lit))
         return desks[-1]
 
     yield start
@@ -269,6 +270,21 @@ def test_a_dark_frame_drawn_ahead_frees_no_current_while_a_bright_one_shows(star
         both_ma = current_ma(desk.strip, showing.pixels.sum()) + 30 + granted[-1]
         assert both_ma <= 1000 + 1e-6
     assert granted[0] < granted[-1]
+
+
+def test_leds_that_a_killed_run_left_lit_hold_a_shared_supply_until_they_are_dark(start):
+    config = config_of(
+        *({"name": name, "pixels": 100, "supply": "Brick"} for name in "ab"),
+        supplies=[{"name": "Brick", "max_current_ma": 1000}],
+    )
+    supply = Supply(config.strips[0].supply, config.strips)
+    supply.add_strip("b", lambda: None)
+    desk = start(config.strips[0], supply, left_lit=replace(config.strips[0], pixels=600))
+    assert (len(desk.sending.pixels), supply.ask("b", 5000)) == (600, 0)
+    desk.step()
+    desk.tell(state="OFF")
+    desk.step()
+    assert supply.ask("b", 5000) == pytest.approx(940)
 
 
 def test_a_new_look_is_not_dimmed_for_frames_that_were_drawn_ahead_and_dropped():
