@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Any
@@ -20,6 +20,7 @@ from edge_agent.render.supply import Supplies, listed, squeezed
 from edge_agent.render.supply import Supply as Supply  # released from here
 
 _Rounding = tuple[float, float]  # the room to leave for what it adds, and the most that is likely
+Gaps = Mapping[str, float]  # the wires that get no frames, and the mA of light each is stuck with
 Parts = tuple[tuple[range, bool], ...]  # pixels, later over earlier, and whether they stand still
 
 
@@ -37,9 +38,11 @@ class Frame:
 class _Load:
     """Some of a light's wires, under one limit. It counts in steps of a byte, summed over them."""
 
-    def __init__(self, strip: StripConfig, places: Sequence[int], supply: Supply | None) -> None:
+    def __init__(
+        self, strip: StripConfig, places: Sequence[int], supply: Supply | None, gaps: Gaps
+    ) -> None:
         wires = [strip.wires[place] for place in places]
-        self._id, self._supply = strip.id, supply
+        self._id, self._supply, self._gaps = strip.id, supply, gaps
         self._ma_per_step = max(map(ma_per_step, wires))
         self._weights = [
             (at, wire.id, ma_per_step(wire) / self._ma_per_step)
@@ -56,7 +59,7 @@ class _Load:
         self._near_peak_at = 0.0
 
     def total(self, sums: Sequence[float]) -> float:
-        total, gaps = 0.0, self._supply.gaps if self._supply else ()
+        total, gaps = 0.0, self._supply.gaps if self._supply else self._gaps
         for place, wire_id, weight in self._weights:
             if wire_id not in gaps:
                 total += sums[place] * weight
@@ -88,14 +91,19 @@ class _Load:
 class Limiter:
     """The last step of a frame. It dims all colours and all outputs alike, so hues stay."""
 
-    def __init__(self, strip: StripConfig, supply: Supplies = None) -> None:
+    def __init__(
+        self, strip: StripConfig, supply: Supplies = None, gaps: Gaps | None = None
+    ) -> None:
+        self._gaps = gaps = {} if gaps is None else gaps  # its owner keeps it up to date
         self._strip, self._deep, wires = strip, strip.deep, strip.wires
         self._runs = strip.runs if strip.split else None
         self._rounding = lru_cache(maxsize=4)(self._plan_rounding)
         fed = [each.places(strip) for each in listed(supply)]
-        self._loads = [_Load(strip, [at], None) for at in range(len(wires)) if [at] not in fed]
-        self._loads += [_Load(strip, *each) for each in zip(fed, listed(supply), strict=True)]
-        self._figures = [(current_ma(wire, 0), ma_per_step(wire), wire.voltage) for wire in wires]
+        self._loads = [
+            _Load(strip, [at], None, gaps) for at in range(len(wires)) if [at] not in fed
+        ]
+        self._loads += [_Load(strip, *each, gaps) for each in zip(fed, listed(supply), strict=True)]
+        self._figures = [(w.id, current_ma(w, 0), ma_per_step(w), w.voltage) for w in wires]
 
     def finish(
         self,
@@ -133,8 +141,8 @@ class Limiter:
             seen = self._largest(partial(dither.round, light, phase=phase, in_turns=limiting), gain)
             sums = self._sums(pixels := spread(seen), np.uint32)
         drawn_ma = drawn_mw = 0.0
-        for place, (idle_ma, step_ma, volts) in enumerate(self._figures):
-            drawn_ma += (wire_ma := idle_ma + sums[place] * step_ma)
+        for place, (wire_id, idle_ma, step_ma, volts) in enumerate(self._figures):
+            drawn_ma += (wire_ma := idle_ma + self._gaps.get(wire_id, sums[place] * step_ma))
             drawn_mw += wire_ma * volts
         return Frame(
             pixels=pixels,

@@ -15,7 +15,7 @@ from edge_agent.render.fonts import Font
 from edge_agent.render.library import Library
 from edge_agent.render.overlays import OverlayPainter
 from edge_agent.render.painter import Painter
-from edge_agent.render.power import Frame, Limiter, Parts
+from edge_agent.render.power import Frame, Gaps, Limiter, Parts
 from edge_agent.render.supply import Supplies
 from edge_agent.render.zone import Zone
 
@@ -50,6 +50,7 @@ class Renderer:
         *,
         font: Font | None = None,
         supply: Supplies = None,
+        gaps: Gaps | None = None,
         wire_fps: float,
         on_failure: Callable[[str, BaseException], None],
     ) -> None:
@@ -57,7 +58,7 @@ class Renderer:
         self._listening = {name for name, effect in library.effects.items() if effect.listens}
         self._painter = Painter(strip, library, font, on_failure)
         self._overlay_painter = OverlayPainter(self._painter)
-        self._limiter = Limiter(strip, supply)
+        self._limiter = Limiter(strip, supply, gaps)
         self._usual_fps = strip.max_fps or USUAL_FPS
         self._fast_fps = min(strip.max_fps or FAST_FPS, wire_fps)
         self._dark = np.zeros((strip.chain.pixels, strip.format.columns), np.float32)

@@ -52,6 +52,8 @@ class Assembly:
     _wired: dict[str, StripConfig] = field(default_factory=dict)
     _overhangs: dict[str, Overhang] = field(default_factory=dict)
     _gates: dict[str, Gate] = field(default_factory=dict)
+    _gaps: dict[str, float] = field(default_factory=dict)  # the limiters' `Gaps`
+    _drivers: dict[str, Driver] = field(default_factory=dict)
 
     def open_strips(self, saved: Saved) -> dict[str, Strip]:
         """A strip that can't be opened is tried again. Raises `OutputError` if none can be."""
@@ -73,6 +75,7 @@ class Assembly:
                 except OutputError as error:
                     errors.append(output := error)
                 strips[each.id] = self._strip(each, output, saved, left_lit)
+                self._drivers[each.id] = strips[each.id].driver
             # Nobody watches an app start, so there Home Assistant must be told.
             if len(errors) == len(configs) and not in_app():
                 raise errors[0]
@@ -94,7 +97,7 @@ class Assembly:
     def pattern_pipeline(
         self, pattern: Pattern, config: StripConfig, strips: Sequence[StripConfig], now: float
     ) -> Pipeline:
-        renderer = PatternRenderer(pattern, config, self._supplies_of(config), now)
+        renderer = PatternRenderer(pattern, config, self._supplies_of(config), self._gaps, now)
         return Pipeline(
             strip=config,
             plan=self._plan_or_stand_in(config, strips),
@@ -124,7 +127,8 @@ class Assembly:
     def _open(self, config: StripConfig) -> Output:
         self._wired[config.id] = config
         if config.split:
-            return Fanout(config, self._open_wire, self._on_gap, self._gates[config.id].admit)
+            on_gap = partial(self._on_gap, config.id)
+            return Fanout(config, self._open_wire, on_gap, self._gates[config.id].admit)
         output = self._open_wire(config)
         self._overhangs[config.id].note(config)
         return output
@@ -135,10 +139,18 @@ class Assembly:
             raise OutputError(refusal)
         return open_output(wire, wires, self.machine.pi)
 
-    def _on_gap(self, wire: StripConfig, cause: str | None, stuck_ma: float | None) -> None:
+    def _on_gap(
+        self, strip_id: str, wire: StripConfig, cause: str | None, stuck_ma: float | None
+    ) -> None:
         self.fault(f"output:{wire.id}", cause and f"{wire.name} ({wire.place}): {cause}")
         for supply in wire.supplies:
             self._supplies[supply].reserve(wire.id, stuck_ma)
+        if self._gaps.get(wire.id) != stuck_ma:
+            if stuck_ma is None:
+                del self._gaps[wire.id]
+            else:
+                self._gaps[wire.id] = stuck_ma
+            self._drivers[strip_id].redraw()  # frames drawn for a gap keep no limit there
 
     def _supplies_of(self, config: StripConfig) -> list[Supply]:
         return [self._supplies[each] for each in supplies_of([config])]
@@ -151,6 +163,7 @@ class Assembly:
             self.library,
             font=font,
             supply=self._supplies_of(config),
+            gaps=self._gaps,
             wire_fps=1 / planned.frame_s,
             on_failure=partial(self.on_effect_failure, config.id),
         )

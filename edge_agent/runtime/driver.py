@@ -97,6 +97,10 @@ class Driver:
         self._stream = frame
         self._woken.set()
 
+    def redraw(self) -> None:
+        """Drops the frames that have been drawn."""
+        self._woken.set()
+
     def healthy(self, now: float) -> bool:
         return self._thread.is_alive() and now < self._alive_at + _STUCK_S
 
@@ -125,8 +129,9 @@ class Driver:
                 is_open = False
                 try:
                     # Drawing takes a part of a shared supply, so first find out if it can be used.
+                    # And which outputs are gaps, as the limit leaves those out.
                     self._gate.check()
-                    if self._complaint and self._supplies:
+                    if self._complaint and (self._supplies or self._pipeline.strip.split):
                         self._gate.send(self._output, dark(self._pipeline.strip))
                         self._showing = None
                     self._send(first := self._render())

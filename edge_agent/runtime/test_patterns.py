@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from edge_agent.lights.state import StripState
 from edge_agent.model.config import StripConfig
 from edge_agent.outputs.patterns import Pattern
-from edge_agent.render.power import Frame, Limiter
+from edge_agent.render.power import Frame, Gaps, Limiter
 from edge_agent.render.renderer import USUAL_FPS
 from edge_agent.render.supply import Supplies
 
@@ -21,12 +21,12 @@ class PatternRenderer:
     foreseeable = False  # it may be ended at any time
 
     def __init__(
-        self, pattern: Pattern, strip: StripConfig, supply: Supplies, start: float
+        self, pattern: Pattern, strip: StripConfig, supply: Supplies, gaps: Gaps, start: float
     ) -> None:
         self.moving = True
         self._pattern = pattern
         self._start = start
-        self._limiter = Limiter(replace(strip, skip=(), group=1), supply)  # it draws every LED
+        self._limiter = Limiter(replace(strip, skip=(), group=1), supply, gaps)  # of every LED
         self._still = ((range(strip.pixels), True),)
 
     def show(self, state: StripState, now: float) -> None:

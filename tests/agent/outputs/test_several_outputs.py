@@ -252,6 +252,29 @@ def test_an_output_that_fails_leaves_a_gap_and_a_fault_and_keeps_its_current(
     agent.wait_until(lambda: drawn_ma(last(pi, 10)) > 1900, "the whole supply")
 
 
+def test_a_failed_output_counts_as_it_is_stuck_and_its_limit_holds_only_once_it_is_back(
+    tmp_path, agent_on, probe, ask
+):
+    pi = EmulatedPi(tmp_path / "pi", "pi5")
+    outputs = [{"pixels": 20}, {"pixels": 20, "gpio": 22, "max_current_ma": 200}]
+    keys = {"pixels": 40, "chip": "xl-5050", "max_fps": 10, "transition": 0}
+    agent = agent_on(pi, {"name": "Wall", "outputs": outputs, **keys})
+    agent.start()
+    agent.wait_until(pi.pio_transfers, "black")
+    pi.state.pio_errno = errno.EIO
+    agent.wait_until(lambda: probe.messages("pixelwire/pi/faults") and faults_of(probe), "a fault")
+    ask("wall", **WHITE)
+    agent.wait_until(lambda: set(last(pi, 10)) == {255}, "full white")
+    probe.wait_for_latest("pixelwire/pi/strip/wall/stats", {"current_ma": 726 + 6})
+    pi.state.pio_errno = 0
+
+    def most_ma():
+        return max(drawn_ma(each.on(22).decode()) for each in pi.pio_transfers())
+
+    agent.wait_until(lambda: most_ma() > 190, "the output to return")
+    assert most_ma() <= 200
+
+
 def test_each_relay_follows_its_own_output_and_an_output_without_one_is_kept_dark(
     tmp_path, agent_on, ask
 ):
