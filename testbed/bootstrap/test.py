@@ -185,6 +185,8 @@ def suite(name: str, long: bool, arguments: list[str]) -> list[str]:
         package, percent = COVERAGE[name]
         command += [f"--cov={package}", f"--cov-fail-under={percent}"]
         command.append("--cov-report=term-missing:skip-covered")
+    if name == "component" and not arguments:  # it ends last, when the other core is free
+        command += ["--numprocesses=2", "--dist=loadfile"]
     if name == "agent" and not arguments:
         command += ["--numprocesses=2", "--dist=worksteal"]
     return command + arguments
